@@ -1,0 +1,71 @@
+#include "dsl/check/context.hpp"
+
+#include <fmt/core.h>
+
+namespace linewise {
+namespace {
+
+const std::map<std::string, Type>& named_types() {
+  static const std::map<std::string, Type> table{
+      {"boolean", types::boolean()}, {"number", types::number()},   {"length", types::length()},
+      {"area", types::area()},       {"angle", types::angle()},     {"string", types::text()},
+      {"symbol", types::symbol()},   {"point", types::point()},     {"polygon", types::polygon()},
+      {"shape", types::shape()},     {"element", types::element()},
+  };
+  return table;
+}
+
+}  // namespace
+
+bool is_type_name(const std::string& word) { return named_types().contains(word); }
+
+std::optional<ModeId> Context::mode(const Node& name) const {
+  const auto id = program.find_mode(name.text);
+  if (!id) error(name, fmt::format("unknown mode '{}'{}", name.text, did_you_mean(name.text, names_in(program.modes))));
+  return id;
+}
+
+Type Context::element_type(const Node& modes) const {
+  Type type = types::element();
+  for (const Node* choice : modes.all(Node::Kind::Choice)) {
+    type.modes.emplace_back();
+    for (const Node& name : choice->children) {
+      const auto id = mode(name);
+      if (id) type.modes.back().push_back(*id);
+      if (!id) type.kind = Type::Kind::Invalid;
+    }
+  }
+  for (size_t i = 0; i < type.modes.size(); ++i) {
+    if (type.modes[i].size() != 1) continue;
+    for (const ModeChoice& host : program.modes[type.modes[i].front()].host) {
+      if (std::find(type.modes.begin(), type.modes.end(), host) == type.modes.end()) type.modes.push_back(host);
+    }
+  }
+  return type;
+}
+
+Type Context::declared_type(const Node& modes) const {
+  if (const Node* without = modes.find(Node::Kind::Without)) error(*without, "a type cannot exclude a mode");
+  if (modes.children.size() > 1 || modes[0].children.size() > 1) return element_type(modes);
+  const Node& name = modes[0][0];
+  if (is_type_name(name.text)) return named_types().at(name.text);
+  if (program.find_mode(name.text)) return element_type(modes);
+  std::vector<std::string> known = names_in(named_types());
+  for (const Mode& declared : program.modes) known.push_back(declared.name);
+  error(name, fmt::format("unknown type '{}'{}", name.text, did_you_mean(name.text, known)));
+  return {};
+}
+
+std::vector<Attribute> Context::parameters(const Node& declaration) const {
+  std::vector<Attribute> found;
+  for (const Node* parameter : declaration.all(Node::Kind::Parameter)) {
+    const Node& name = (*parameter)[0];
+    if (std::any_of(found.begin(), found.end(), [&](const Attribute& other) { return other.name == name.text; })) {
+      error(name, fmt::format("'{}' is listed twice", name.text));
+    }
+    found.push_back({name.text, declared_type((*parameter)[1])});
+  }
+  return found;
+}
+
+}  // namespace linewise

@@ -1,0 +1,59 @@
+#pragma once
+
+#include "dsl/diagnostics.hpp"
+#include "dsl/syntax/tree.hpp"
+#include "engine/builtins/builtin.hpp"
+#include "engine/program/program.hpp"
+
+namespace linewise {
+
+/// A constant or a `define`, compiled when it is first used, so that they may be written in any order.
+struct Named {
+  enum class State : uint8_t { Waiting, Compiling, Done };
+
+  const Node* body = nullptr;  ///< Null after a syntax error.
+  std::vector<Attribute> parameters;
+  State state = State::Waiting;
+  Expression compiled;  ///< With parameter i in slot i.
+};
+
+/// What the passes of one compilation share.
+struct Context {
+  Program& program;
+  Diagnostics& diagnostics;
+  const BuiltinTable& builtins;
+  std::map<std::string, Named> constants;
+  std::map<std::string, Named> functions;
+  int depth = 0;  ///< Of constants and functions being compiled for one another.
+
+  void error(const Node& node, std::string message) const { diagnostics.error(node.span, std::move(message)); }
+
+  /// Reports a name that is no mode's.
+  std::optional<ModeId> mode(const Node& name) const;
+  /// The choices of a Modes node, followed by those that they imply. What it excludes with `not` is left to the caller.
+  Type element_type(const Node& modes) const;
+  /// The type that a Modes node spells: a type's name, or modes.
+  Type declared_type(const Node& modes) const;
+  /// The Parameter children of a declaration.
+  std::vector<Attribute> parameters(const Node& declaration) const;
+};
+
+/// Whether a word is the name of a type, such as `length`.
+bool is_type_name(const std::string& word);
+
+/// The keys of a map, or the names of a list's items.
+template <class Container>
+std::vector<std::string> names_in(const Container& container) {
+  std::vector<std::string> names;
+  names.reserve(container.size());
+  for (const auto& item : container) {
+    if constexpr (requires { item.first; }) {
+      names.push_back(item.first);
+    } else {
+      names.push_back(item.name);
+    }
+  }
+  return names;
+}
+
+}  // namespace linewise

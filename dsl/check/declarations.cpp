@@ -1,0 +1,92 @@
+#include "dsl/check/declarations.hpp"
+
+#include <fmt/core.h>
+
+#include "dsl/syntax/parser.hpp"
+#include "engine/board/vector_modes.hpp"
+
+namespace linewise {
+
+using Kind = Node::Kind;
+
+void declare_modes(const std::vector<Node>& files, Context& context) {
+  Program& program = context.program;
+  program.modes = vector_modes();
+  std::vector<const Node*> declarations;
+  for (const Node& file : files) {
+    for (const Node& item : file.children) {
+      if (item.kind != Kind::Mode && item.kind != Kind::Object) continue;
+      const Node& name = item[0];
+      if (const auto earlier = program.find_mode(name.text)) {
+        context.error(name, *earlier < kVectorModeCount
+                                ? fmt::format("'{}' is one of the vectoriser's modes", name.text)
+                                : fmt::format("mode '{}' is already declared at {}", name.text,
+                                              program.where(declarations[*earlier - kVectorModeCount]->span)));
+        continue;
+      }
+      declarations.push_back(&item);
+      program.modes.push_back(
+          {name.text, {}, item.kind == Kind::Object, comment_above(program.sources[item.span.file], item)});
+    }
+  }
+  for (size_t i = 0; i < declarations.size(); ++i) {
+    const Node* host = declarations[i]->find(Kind::Modes);
+    if (host == nullptr) continue;
+    if (const Node* without = host->find(Kind::Without)) context.error(*without, "'on' cannot exclude a mode");
+    program.modes[kVectorModeCount + i].host = context.element_type(*host).modes;
+  }
+  for (size_t i = 0; i < declarations.size(); ++i) {
+    program.modes[kVectorModeCount + i].attributes = context.parameters(*declarations[i]);
+    for (const Node* parameter : declarations[i]->all(Kind::Parameter)) {
+      const Node& name = (*parameter)[0];
+      if (name.text == "class" || name.text == "confidence" || name.text == "rule") {
+        context.error(name,
+                      fmt::format("an attribute cannot be called '{}': every result has that property", name.text));
+      }
+    }
+  }
+}
+
+void declare_functions(const std::vector<Node>& files, Context& context) {
+  for (const Node& file : files) {
+    for (const Node* definition : file.all(Kind::Define)) {
+      const Node& name = (*definition)[0];
+      const auto [entry, fresh] = context.functions.try_emplace(
+          name.text, Named{&definition->children.back(), context.parameters(*definition)});
+      if (!fresh) {
+        context.error(name, fmt::format("'{}' is already defined at {}", name.text,
+                                        context.program.where(entry->second.body->span)));
+      }
+    }
+  }
+}
+
+void declare_phases(const std::vector<Node>& files, Context& context) {
+  std::vector<const Node*> unplaced;
+  std::multimap<std::string, std::string> comes_after;
+  for (const Node& file : files) {
+    for (const Node* list : file.all(Kind::Phases)) {
+      for (size_t i = 0; i < list->children.size(); ++i) {
+        unplaced.push_back(&(*list)[i]);
+        if (i > 0) comes_after.emplace((*list)[i].text, (*list)[i - 1].text);
+      }
+    }
+  }
+  std::vector<std::string>& order = context.program.phases;
+  const auto ready = [&](const Node* phase) {
+    const auto [first, last] = comes_after.equal_range(phase->text);
+    return std::all_of(first, last,
+                       [&](auto& pair) { return std::find(order.begin(), order.end(), pair.second) != order.end(); });
+  };
+  while (!unplaced.empty()) {
+    auto next = std::find_if(unplaced.begin(), unplaced.end(), ready);
+    if (next == unplaced.end()) {
+      next = unplaced.end() - 1;
+      context.error(**next, fmt::format("the 'phases' lists contradict each other about '{}'", (*next)->text));
+    }
+    order.push_back((*next)->text);
+    std::erase_if(unplaced, [&](const Node* phase) { return phase->text == order.back(); });
+  }
+}
+
+}  // namespace linewise

@@ -1,0 +1,145 @@
+#include "dsl/check/expressions.hpp"
+
+#include <fmt/format.h>
+
+#include <charconv>
+
+namespace linewise {
+namespace {
+
+using Kind = Node::Kind;
+using Op = Expression::Op;
+
+struct UnitMeaning {
+  Type type;
+  double factor = 1;
+  Unit unit = Unit::Fixed;
+};
+
+const std::map<std::string, UnitMeaning>& units() {
+  static const std::map<std::string, UnitMeaning> table{
+      {"mm", {types::length(), 1, Unit::Millimetre}},
+      {"px", {types::length()}},
+      {"pen", {types::length(), 1, Unit::Pen}},
+      {"letter", {types::length(), 1, Unit::Letter}},
+      {"deg", {types::angle(), kDegree}},
+      {"°", {types::angle(), kDegree}},
+      {"%", {types::number(), 0.01}},
+  };
+  return table;
+}
+
+/// Only `\"` is an escape, so that regular expressions are written as they are.
+std::string unquoted(const std::string& text) {
+  std::string plain;
+  for (size_t i = 1; i + 1 < text.size(); ++i) {
+    if (text[i] == '\\' && text[++i] != '"') plain += '\\';
+    plain += text[i];
+  }
+  return plain;
+}
+
+/// The narrowest type that both suit, if there is one.
+std::optional<Type> common_type(const Type& a, const Type& b) {
+  for (const Type& candidate : {b, a, types::element(), types::shape()}) {
+    if (a.suits(candidate) && b.suits(candidate)) return candidate;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+Expression make_expression(Op op, Type type, Span span, std::vector<Expression> operands) {
+  return {op, std::move(type), span, std::move(operands)};
+}
+
+Expression make_literal(Value value, Type type, Span span) {
+  return {Op::Literal, std::move(type), span, {}, std::move(value)};
+}
+
+Expression make_variable(Slot slot, Type type, Span span) {
+  Expression variable = make_expression(Op::Variable, std::move(type), span);
+  variable.index = slot;
+  return variable;
+}
+
+Expression ExpressionCompiler::fail(const Node& node, std::string message) {
+  context_.error(node, std::move(message));
+  return {};
+}
+
+Expression ExpressionCompiler::compile(const Node& node, const Type& hint) {
+  switch (node.kind) {
+    case Kind::Name: return name(node, hint);
+    case Kind::Text: return make_literal(unquoted(node.text), types::text(), node.span);
+    case Kind::Quantity: return quantity(node, hint);
+    case Kind::List: return list(node, hint);
+    case Kind::Call: return call(node);
+    case Kind::Member: return member(node);
+    case Kind::Prefix: return prefix(node, hint);
+    case Kind::Infix: return infix(node, hint);
+    default: return choice(node, hint);
+  }
+}
+
+Expression ExpressionCompiler::require(const Node& node, const Type& wanted, const std::string& role) {
+  Expression expression = compile(node, wanted);
+  if (expression.type.suits(wanted)) return expression;
+  if (expression.type.is(Type::Kind::Element) && wanted.is(Type::Kind::Element)) {
+    std::vector<std::string> choices;
+    for (const ModeChoice& choice : wanted.modes) {
+      if (expression.type.suits(types::element({choice}))) continue;
+      choices.emplace_back();
+      for (const ModeId id : choice)
+        choices.back() += (id == choice.front() ? "" : " or ") + context_.program.modes[id].name;
+    }
+    return fail(node, fmt::format("{} must be known to be: {}", role, fmt::join(choices, ", ")));
+  }
+  const bool bare = node.kind == Kind::Quantity && node.children.size() == 1 && wanted.is(Type::Kind::Quantity);
+  return fail(node, fmt::format("{} must be {}, not {}{}", role, wanted.describe(), expression.type.describe(),
+                                bare ? "; give it a unit" : ""));
+}
+
+Expression ExpressionCompiler::quantity(const Node& node, const Type& hint) {
+  const std::string& digits = node[0].text;
+  double amount = 0;
+  if (std::from_chars(digits.data(), digits.data() + digits.size(), amount).ec != std::errc() || amount > 1e18) {
+    return fail(node, "this number is out of range");
+  }
+  if (node.children.size() == 1) {
+    return make_literal(amount, amount == 0 && hint.is(Type::Kind::Quantity) ? hint : types::number(), node.span);
+  }
+  const auto unit = units().find(node[1].text);
+  if (unit == units().end()) {
+    return fail(node[1], fmt::format("unknown unit '{}'; the units are mm, px, pen, letter, deg and %", node[1].text));
+  }
+  Expression literal = make_literal(amount * unit->second.factor, unit->second.type, node.span);
+  literal.unit = unit->second.unit;
+  return literal;
+}
+
+Expression ExpressionCompiler::list(const Node& node, const Type& hint) {
+  Type item = hint.is(Type::Kind::List) ? hint.items.front() : Type{};
+  std::vector<Expression> items;
+  for (const Node& child : node.children) {
+    items.push_back(compile(child, item));
+    const Type& own = items.back().type;
+    const auto both = items.size() == 1 ? own : common_type(item, own);
+    if (!both) return fail(child, fmt::format("a list cannot hold both {} and {}", item.describe(), own.describe()));
+    item = *both;
+  }
+  return make_expression(Op::List, types::list(item), node.span, std::move(items));
+}
+
+Expression ExpressionCompiler::choice(const Node& node, const Type& hint) {
+  Expression condition = require(node[0], types::boolean(), "what follows 'if'");
+  auto [first, second] = alike(node[1], node[2], hint);
+  const auto type = common_type(first.type, second.type);
+  if (!type) {
+    return fail(node,
+                fmt::format("'then' gives {} but 'else' gives {}", first.type.describe(), second.type.describe()));
+  }
+  return make_expression(Op::If, *type, node.span, {std::move(condition), std::move(first), std::move(second)});
+}
+
+}  // namespace linewise

@@ -1,0 +1,85 @@
+#include "dsl/diagnostics.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <numeric>
+#include <tuple>
+
+namespace linewise {
+namespace {
+
+constexpr size_t kMostErrors = 50;
+
+/// Edits that turn one word into another; swapping two neighbours is one.
+size_t edit_distance(const std::string& a, const std::string& b) {
+  std::vector<size_t> older;
+  std::vector<size_t> before;
+  std::vector<size_t> row(b.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  for (size_t i = 1; i <= a.size(); ++i) {
+    older = before;
+    before = row;
+    row[0] = i;
+    for (size_t j = 1; j <= b.size(); ++j) {
+      row[j] = std::min({before[j] + 1, row[j - 1] + 1, before[j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)});
+      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) row[j] = std::min(row[j], older[j - 2] + 1);
+    }
+  }
+  return row.back();
+}
+
+std::string excerpt(const SourceFile& file, const Span& span) {
+  constexpr size_t kLongestLine = 400;
+  const SourceFile::Place place = file.place(span.begin);
+  if (place.line_text.size() > kLongestLine) return {};
+  std::string line(place.line_text);
+  std::replace_if(
+      line.begin(), line.end(), [](char c) { return c >= 0 && c < ' '; }, ' ');
+  const std::string_view marked =
+      std::string_view(file.text).substr(std::min<size_t>(span.begin, file.text.size()), span.end - span.begin);
+  const int carets = std::max(1, character_count(marked.substr(0, marked.find('\n'))));
+  return fmt::format("\n{:5} | {}\n      | {}{}", place.line, line, std::string(place.column - 1, ' '),
+                     std::string(carets, '^'));
+}
+
+}  // namespace
+
+void Diagnostics::error(Span span, std::string message) {
+  const bool repeated = std::any_of(errors_.begin(), errors_.end(), [&](const Entry& entry) {
+    return entry.span.file == span.file && entry.span.begin == span.begin && entry.message == message;
+  });
+  if (!repeated && errors_.size() <= kMostErrors) errors_.push_back({span, std::move(message)});
+}
+
+std::string Diagnostics::render(const std::vector<SourceFile>& sources) const {
+  std::vector<Entry> sorted = errors_;
+  std::stable_sort(sorted.begin(), sorted.end(), [](const Entry& a, const Entry& b) {
+    return std::tie(a.span.file, a.span.begin) < std::tie(b.span.file, b.span.begin);
+  });
+  std::vector<std::string> lines;
+  for (const auto& [span, message] : sorted) {
+    const SourceFile& file = sources[span.file];
+    const SourceFile::Place place = file.place(span.begin);
+    lines.push_back(
+        fmt::format("{}:{}:{}: error: {}{}", file.name, place.line, place.column, message, excerpt(file, span)));
+  }
+  if (lines.size() > kMostErrors) lines.back() = fmt::format("stopped after {} errors", kMostErrors);
+  return fmt::format("{}", fmt::join(lines, "\n"));
+}
+
+std::string did_you_mean(const std::string& name, const std::vector<std::string>& known) {
+  constexpr size_t kLongestName = 80;
+  const std::string* best = nullptr;
+  size_t least = std::min<size_t>(name.size() / 3, 3) + 1;
+  for (const std::string& candidate : known) {
+    if (std::max(name.size(), candidate.size()) > kLongestName) continue;
+    if (const size_t edits = edit_distance(name, candidate); edits < least) {
+      least = edits;
+      best = &candidate;
+    }
+  }
+  return best == nullptr ? "" : fmt::format("; did you mean '{}'?", *best);
+}
+
+}  // namespace linewise

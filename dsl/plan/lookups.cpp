@@ -1,0 +1,144 @@
+#include "dsl/plan/lookups.hpp"
+
+#include "engine/board/vector_modes.hpp"
+#include "engine/builtins/builtin.hpp"
+
+namespace linewise {
+namespace {
+
+using Op = Expression::Op;
+using Kind = Lookup::Kind;
+
+class LookupFinder {
+ public:
+  LookupFinder(const Clause& clause, const Pattern& pattern, Slots known)
+      : clause_(clause), pattern_(pattern), known_(known) {
+    // Modes that rules give are rarer than the vectoriser's.
+    best_.modes = pattern.modes.front();
+    for (const ModeChoice& choice : pattern.modes) {
+      if (choice.front() >= kVectorModeCount) best_.modes = choice;
+    }
+    modes_ = best_.modes;
+  }
+
+  void consider(const Expression& written) {
+    const Expression& test = seen_through(written);
+    const std::vector<Expression>& sides = test.operands;
+    switch (test.op) {
+      case Op::Call: relation(test); break;
+      case Op::Less:
+      case Op::LessOrEqual: bounded(sides[0], sides[1]); break;
+      case Op::In:
+        if (sides[1].op == Op::Range) bounded(sides[0], sides[1].operands[1]);
+        break;
+      case Op::Equal:
+        equality(sides[0], sides[1]);
+        equality(sides[1], sides[0]);
+        break;
+      default: break;
+    }
+  }
+
+  Lookup best() {
+    for (auto& [mode, lookup] : equalities_) offer(std::move(lookup));
+    return best_;
+  }
+
+ private:
+  /// The value of a `let` in place of its name.
+  const Expression& seen_through(const Expression& expression) const {
+    for (const Definition& definition : clause_.definitions) {
+      if (expression.op == Op::Variable && definition.slot == expression.index && !definition.each) {
+        return seen_through(definition.value);
+      }
+    }
+    return expression;
+  }
+
+  bool ready(const Expression& expression) const { return (slots_in(expression) & ~known_) == 0; }
+  bool is_sought(const Expression& e) const { return e.op == Op::Variable && e.index == pattern_.slot; }
+
+  /// Whether a shape lies within the box of the element that is sought.
+  bool anchored(const Expression& written) const {
+    const Expression& shape = seen_through(written);
+    return is_sought(shape) ||
+           (shape.op == Op::Call && shape.builtin->reach == Reach::Inside && anchored(shape.operands[0]));
+  }
+
+  void offer(Lookup lookup) {
+    if (lookup_cost(lookup) < lookup_cost(best_)) best_ = std::move(lookup);
+  }
+
+  void near(const Expression& call, const Expression* reach) {
+    if (reach != nullptr && !ready(*reach)) return;
+    for (const size_t side : {0, 1}) {
+      const Expression& other = call.operands[1 - side];
+      if (!anchored(call.operands[side]) || !ready(other)) continue;
+      offer({Kind::Near, modes_, {other}, {}, reach != nullptr ? std::optional(*reach) : std::nullopt});
+    }
+  }
+
+  void bounded(const Expression& written, const Expression& limit) {
+    const Expression& measure = seen_through(written);
+    if (measure.op == Op::Call && measure.builtin->reach == Reach::Distance) near(measure, &limit);
+  }
+
+  void relation(const Expression& call) {
+    const std::vector<Expression>& arguments = call.operands;
+    switch (call.builtin->reach) {
+      case Reach::Touching: near(call, nullptr); break;
+      case Reach::Within: near(call, &arguments[2]); break;
+      case Reach::Spanned:
+        if (anchored(arguments[0]) && ready(arguments[1]) && ready(arguments[2])) {
+          offer({Kind::Near, modes_, {arguments[1], arguments[2]}});
+        }
+        break;
+      case Reach::Linked:
+        for (const size_t side : {0, 1}) {
+          if (is_sought(arguments[side]) && ready(arguments[1 - side]))
+            offer({Kind::Linked, modes_, {arguments[1 - side]}});
+        }
+        break;
+      default: break;
+    }
+  }
+
+  void equality(const Expression& own, const Expression& other) {
+    if (!ready(other)) return;
+    if (is_sought(own)) offer({Kind::Same, modes_, {other}});
+    if (own.op != Op::Attribute || own.places.size() != 1 || !is_sought(own.operands[0])) return;
+    const AttributePlace place = own.places.front();
+    Lookup& lookup = equalities_.try_emplace(place.mode, Lookup{Kind::Equal, {place.mode}}).first->second;
+    lookup.keys.push_back(other);
+    lookup.attributes.push_back(place.index);
+  }
+
+  const Clause& clause_;
+  const Pattern& pattern_;
+  Slots known_;
+  ModeChoice modes_;
+  Lookup best_;
+  std::map<ModeId, Lookup> equalities_;
+};
+
+}  // namespace
+
+Slots slots_in(const Expression& expression) {
+  Slots slots = expression.op == Op::Variable ? only(expression.index) : 0;
+  for (const Expression& operand : expression.operands) slots |= slots_in(operand);
+  return slots;
+}
+
+Lookup best_lookup(const Clause& clause, const Pattern& pattern, const std::vector<const Expression*>& tests,
+                   Slots known) {
+  LookupFinder finder(clause, pattern, known);
+  for (const Expression* test : tests) finder.consider(*test);
+  return finder.best();
+}
+
+int lookup_cost(const Lookup& lookup) {
+  const bool joins = std::any_of(lookup.keys.begin(), lookup.keys.end(), [](auto& key) { return slots_in(key) != 0; });
+  return static_cast<int>(lookup.kind) + (joins ? 0 : kUnjoinedCost);
+}
+
+}  // namespace linewise

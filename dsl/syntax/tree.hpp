@@ -1,0 +1,86 @@
+#pragma once
+
+#include <algorithm>
+#include <string>
+#include <vector>
+
+#include "engine/program/source.hpp"
+
+namespace linewise {
+
+/// A piece of syntax. The comments give each kind's children; `?` marks an optional one and `*` any number.
+struct Node {
+  enum class Kind : uint8_t {
+    // Leaves, which have text.
+    Name,
+    Number,
+    Text,  ///< With its quotes.
+    Operator,
+
+    File,        ///< (Use | Phases | Mode | Object | Define | Ruleset)*
+    Use,         ///< Name*, each "pack" or "pack.file"
+    Phases,      ///< Name*
+    Mode,        ///< Name Parameter* Modes?
+    Object,      ///< Name Parameter* Modes?
+    Define,      ///< Name Parameter* expression
+    Parameter,   ///< Name Modes, where the modes may instead be one type's name
+    Ruleset,     ///< Name Phase? Priority? Rule*
+    Phase,       ///< Name
+    Priority,    ///< Number
+    Rule,        ///< Name Priority? Conditions Actions
+    Conditions,  ///< (Binding | No | Exists | Let | Each | Either | expression)*
+    Binding,     ///< Name Nearest? Modes To? Where?
+    No,          ///< Binding
+    Exists,      ///< Binding
+    Nearest,     ///< none
+    Modes,       ///< (Choice | Without)*
+    Choice,      ///< Name*
+    Without,     ///< Name
+    To,          ///< expression
+    Where,       ///< expression*
+    Let,         ///< Name expression
+    Each,        ///< Name expression
+    Either,      ///< Conditions*
+    Actions,     ///< (Mark | Make | Group)*
+    Mark,        ///< Subjects Name Argument* (Claims | Confidence)*
+    Make,        ///< Name Argument* (At | From | Claims | Confidence)*
+    Group,       ///< Subjects Name
+    Subjects,    ///< expression*
+    Argument,    ///< Name expression
+    At,          ///< expression
+    From,        ///< expression*
+    Claims,      ///< expression*
+    Confidence,  ///< expression
+
+    // Expressions, with Name and Text.
+    Quantity,  ///< Number Name?
+    List,      ///< expression*
+    Call,      ///< Name expression*
+    Member,    ///< expression Name
+    Prefix,    ///< Operator expression
+    Infix,     ///< expression Operator expression?, the last missing only from an open range
+    If,        ///< expression expression expression
+  };
+
+  Kind kind = Kind::File;
+  Span span;
+  std::string text;
+  std::vector<Node> children;
+
+  const Node& operator[](size_t i) const { return children[i]; }
+  /// The first child of a kind, or null.
+  const Node* find(Kind wanted) const {
+    const auto found =
+        std::find_if(children.begin(), children.end(), [&](auto& child) { return child.kind == wanted; });
+    return found == children.end() ? nullptr : &*found;
+  }
+  std::vector<const Node*> all(Kind wanted) const {
+    std::vector<const Node*> found;
+    for (const Node& child : children) {
+      if (child.kind == wanted) found.push_back(&child);
+    }
+    return found;
+  }
+};
+
+}  // namespace linewise

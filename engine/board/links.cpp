@@ -1,0 +1,61 @@
+#include "engine/board/links.hpp"
+
+#include <boost/graph/adjacency_list.hpp>
+#include <boost/range/iterator_range.hpp>
+
+namespace linewise {
+namespace {
+
+struct Edge {
+  Link kind = Link::Joined;
+};
+
+}  // namespace
+
+struct Links::Graph {
+  boost::adjacency_list<boost::vecS, boost::vecS, boost::bidirectionalS, boost::no_property, Edge> g;
+
+  bool holds(ElementId element) const { return element < boost::num_vertices(g); }
+
+  bool leads(ElementId from, ElementId to, Link kind) const {
+    if (!holds(from) || !holds(to)) return false;
+    const auto [begin, end] = boost::out_edges(from, g);
+    return std::any_of(begin, end,
+                       [&](const auto& edge) { return boost::target(edge, g) == to && g[edge].kind == kind; });
+  }
+};
+
+Links::Links() : graph_(std::make_unique<Graph>()) {}
+Links::~Links() = default;
+Links::Links(Links&&) noexcept = default;
+Links& Links::operator=(Links&&) noexcept = default;
+
+void Links::add(ElementId from, ElementId to, Link kind) { boost::add_edge(from, to, Edge{kind}, graph_->g); }
+
+bool Links::has(ElementId from, ElementId to, Link kind) const {
+  return graph_->leads(from, to, kind) || (kind == Link::Joined && graph_->leads(to, from, kind));
+}
+
+std::vector<ElementId> Links::parts(ElementId whole) const {
+  std::vector<ElementId> found;
+  if (!graph_->holds(whole)) return found;
+  for (const auto& edge : boost::make_iterator_range(boost::out_edges(whole, graph_->g))) {
+    if (graph_->g[edge].kind == Link::Part) found.push_back(static_cast<ElementId>(boost::target(edge, graph_->g)));
+  }
+  return found;
+}
+
+std::vector<ElementId> Links::neighbours(ElementId element) const {
+  std::vector<ElementId> found;
+  if (!graph_->holds(element)) return found;
+  const auto [begin, end] = boost::adjacent_vertices(element, graph_->g);
+  found.assign(begin, end);
+  for (const auto& edge : boost::make_iterator_range(boost::in_edges(element, graph_->g))) {
+    found.push_back(static_cast<ElementId>(boost::source(edge, graph_->g)));
+  }
+  std::sort(found.begin(), found.end());
+  found.erase(std::unique(found.begin(), found.end()), found.end());
+  return found;
+}
+
+}  // namespace linewise

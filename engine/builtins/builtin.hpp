@@ -1,0 +1,75 @@
+#pragma once
+
+#include <deque>
+#include <functional>
+#include <optional>
+#include <span>
+
+#include "engine/program/expression.hpp"
+
+namespace linewise {
+
+class Blackboard;
+class TextReader;
+struct Sheet;
+
+/// The arguments of a call, none of them `none`, and what a built-in may look at.
+/// An argument for a shape parameter has been turned into its shape, which is not empty.
+struct Call {
+  std::span<const Value> arguments;
+  const Blackboard& board;
+  const Sheet& sheet;
+  TextReader& reader;
+
+  const Value& operator[](size_t i) const { return arguments[i]; }
+  const Shape& shape(size_t i) const { return *arguments[i].shape(); }
+  double number(size_t i) const { return arguments[i].number(); }
+};
+
+/// What a built-in's result says about where its arguments lie. The planner turns that into index look-ups.
+enum class Reach : uint8_t {
+  Unknown,
+  Distance,  ///< The result is at least the distance between the first two arguments.
+  Touching,  ///< If it holds, the boxes of the first two arguments meet.
+  Within,    ///< If it holds, the first two arguments are no farther apart than the third says.
+  Spanned,   ///< If it holds, the first argument meets the box around the second and third.
+  Linked,    ///< If it holds, the first two arguments are linked elements.
+  Inside,    ///< The result is a shape within the box of the first argument.
+};
+
+struct Parameter {
+  std::string name;
+  Type type;
+  std::string fallback;  ///< An expression for when the argument is left out; empty if it is required.
+  /// Says what is wrong with a literal argument, or returns nothing.
+  std::string (*check)(const Value&) = nullptr;
+};
+
+/// A function or relation that rules can call. It must be pure: the engine calls it as often as it likes.
+struct Builtin {
+  static constexpr size_t kMostParameters = 6;
+
+  std::string name;
+  std::vector<Parameter> parameters;
+  Type result;
+  std::string help;
+  std::function<Value(const Call&)> run;
+  Reach reach = Reach::Unknown;
+  bool costly = false;  ///< Called as late as possible, and once for the same arguments.
+};
+
+/// The one declaration of every built-in. It must outlive the programs compiled with it.
+class BuiltinTable {
+ public:
+  /// The built-ins that ship with Linewise. Copy it to add your own.
+  static const BuiltinTable& standard();
+
+  /// Several may share a name; a call takes the first that its arguments suit.
+  void add(Builtin builtin);
+  const std::deque<Builtin>& all() const { return builtins_; }
+
+ private:
+  std::deque<Builtin> builtins_;
+};
+
+}  // namespace linewise

@@ -1,0 +1,116 @@
+// Built-ins that give a shape or an element's parts.
+#include "engine/board/blackboard.hpp"
+#include "engine/builtins/families.hpp"
+#include "primitives/geometry/measures.hpp"
+#include "primitives/geometry/polyline.hpp"
+#include "primitives/geometry/relations.hpp"
+
+namespace linewise {
+namespace {
+
+/// One end of a shape, facing outwards.
+Shape end_of(const Shape& shape, bool front) {
+  if (shape.kind == Shape::Kind::Path && !shape.curve) {
+    const Point p = front ? shape.points.back() : shape.points.front();
+    return Shape::point(p, direction_at(shape, p) + (front ? 0 : kPi));
+  }
+  const Curve curve = axis(shape);
+  return Shape::point(front ? curve.end() : curve.start(),
+                      angle_of(front ? curve.course.tangent(curve.to) : -curve.course.tangent(curve.from)));
+}
+
+Value stretch(const Call& c) {
+  const Curve whole = axis(c.shape(0));
+  Interval positions;
+  for (const size_t i : {1, 2}) positions.add(whole.position(centre(c.shape(i))));
+  return Shape::along({whole.course, positions.low, positions.high});
+}
+
+Value parts(const Call& c) {
+  Value::List found;
+  for (const ElementId part : c.board.links().parts(c[0].element())) found.emplace_back(Value::Element{part});
+  return found;
+}
+
+}  // namespace
+
+void add_constructions(BuiltinTable& table) {
+  const Parameter a{"a", types::shape()};
+  const Parameter b{"b", types::shape()};
+  table.add({"point",
+             {{"x", types::length()}, {"y", types::length()}},
+             types::point(),
+             "The point at these distances from the left and top of the sheet.",
+             [](const Call& c) {
+               return Shape::point({c.number(0), c.number(1)});
+             }});
+  table.add({"center",
+             {a},
+             types::point(),
+             "Halfway along a path, a circle's centre, or the centre of gravity.",
+             [](const Call& c) { return Shape::point(centre(c.shape(0))); },
+             Reach::Inside});
+  table.add({"start", {a}, types::point(), "The first end, facing outwards.", [](const Call& c) {
+               return end_of(c.shape(0), false);
+             }});
+  table.add({"end", {a}, types::point(), "The last end, facing outwards.", [](const Call& c) {
+               return end_of(c.shape(0), true);
+             }});
+  table.add({"ends", {a}, types::list(types::point()), "Both ends, each facing outwards.", [](const Call& c) {
+               return Value::List{end_of(c.shape(0), false), end_of(c.shape(0), true)};
+             }});
+  table.add({"ray",
+             {a, {"direction", types::angle()}},
+             types::point(),
+             "The centre of `a`, facing this way.",
+             [](const Call& c) { return Shape::point(centre(c.shape(0)), std::remainder(c.number(1), 2 * kPi)); },
+             Reach::Inside});
+  table.add({"ahead",
+             {a, {"by", types::length()}},
+             types::point(),
+             "The point this far from the centre of `a` in its direction, facing the same way.",
+             [](const Call& c) {
+               const double heading = direction(c.shape(0));
+               return Shape::point(centre(c.shape(0)) + unit_at(heading) * c.number(1), heading);
+             }});
+  table.add({"segment",
+             {a, b},
+             types::shape(),
+             "The straight line from the centre of `a` to that of `b`.",
+             [](const Call& c) { return Shape::along(curve_between(centre(c.shape(0)), centre(c.shape(1)))); }});
+  table.add({"stretch",
+             {{"course", types::shape()}, a, b},
+             types::shape(),
+             "The part of a line or arc, prolonged if need be, between the centres of `a` and `b`.",
+             stretch});
+  table.add({"crossing",
+             {a, b},
+             types::point(),
+             "The first point along `a` at which it crosses `b`, or none.",
+             [](const Call& c) -> Value {
+               const auto point = crossing(c.shape(0), c.shape(1));
+               return point ? Value(Shape::point(*point)) : Value();
+             }});
+  table.add(
+      {"box", {a}, types::polygon(), "The smallest rectangle around a shape in its own direction.", [](const Call& c) {
+         return oriented_box(c.shape(0), direction(c.shape(0)));
+       }});
+  table.add({"box",
+             {a, {"direction", types::angle()}},
+             types::polygon(),
+             "The smallest rectangle around a shape that faces this way.",
+             [](const Call& c) { return oriented_box(c.shape(0), c.number(1)); }});
+  table.add({"hull",
+             {a},
+             types::polygon(),
+             "The convex hull.",
+             [](const Call& c) { return Shape::polygon(convex_hull(c.shape(0).vertices())); },
+             Reach::Inside});
+  table.add({"parts",
+             {{"whole", types::element()}},
+             types::list(types::element()),
+             "The members of a group, what an element was made `from`, or the cores of a stroke.",
+             parts});
+}
+
+}  // namespace linewise

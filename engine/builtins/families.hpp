@@ -1,0 +1,21 @@
+// The families of standard built-ins, one a file.
+#pragma once
+
+#include "engine/builtins/builtin.hpp"
+
+namespace linewise {
+
+void add_arithmetic(BuiltinTable& table);
+void add_measures(BuiltinTable& table);
+void add_constructions(BuiltinTable& table);
+void add_relations(BuiltinTable& table);
+void add_detectors(BuiltinTable& table);
+void add_strings(BuiltinTable& table);
+
+/// Checks that a literal is a regular expression.
+std::string check_pattern(const Value& pattern);
+
+/// Whether the whole of `text` matches; false if `pattern` is not a regular expression.
+bool matches_pattern(const std::string& text, const std::string& pattern);
+
+}  // namespace linewise

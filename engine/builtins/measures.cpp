@@ -1,0 +1,78 @@
+#include "primitives/geometry/measures.hpp"
+
+#include "engine/board/blackboard.hpp"
+#include "engine/builtins/families.hpp"
+#include "primitives/geometry/relations.hpp"
+
+namespace linewise {
+namespace {
+
+void add_own_measures(BuiltinTable& table) {
+  const auto add = [&](const char* name, const Type& result, const char* help, double (*measure)(const Shape&)) {
+    table.add({name, {{"a", types::shape()}}, result, help, [=](const Call& c) { return measure(c.shape(0)); }});
+  };
+  add("length", types::length(), "Along a path; for other shapes, the extent in their direction.", length);
+  add("breadth", types::length(), "The extent at right angles to the shape's direction.", breadth);
+  add("size", types::length(), "The greatest distance between two points of the shape.", diameter);
+  add("perimeter", types::length(), "The length of all edges, those of holes included.", perimeter);
+  add("area", types::area(), "The area of a polygon, less its holes.", area);
+  add("direction", types::angle(),
+      "The way a shape faces: its heading if it has one, start to end for a path, else its elongation axis.",
+      direction);
+  add("holes", types::number(), "How many holes a polygon has.",
+      [](const Shape& s) { return s.kind == Shape::Kind::Polygon ? static_cast<double>(s.parts.size()) : 0.0; });
+  table.add({"confidence",
+             {{"a", types::element()}},
+             types::number(),
+             "The confidence with which an element was made.",
+             [](const Call& c) { return c.board.confidence(c[0].element()); }});
+}
+
+}  // namespace
+
+void add_measures(BuiltinTable& table) {
+  add_own_measures(table);
+  const Parameter a{"a", types::shape()};
+  const Parameter b{"b", types::shape()};
+  table.add({"distance",
+             {a, b},
+             types::length(),
+             "The least distance between two shapes; zero if they meet.",
+             [](const Call& c) { return distance(c.shape(0), c.shape(1)); },
+             Reach::Distance});
+  table.add({"direction",
+             {a, {"near", types::shape()}},
+             types::angle(),
+             "The direction of a path where it passes closest to the centre of `near`.",
+             [](const Call& c) { return direction_at(c.shape(0), centre(c.shape(1))); }});
+  table.add({"angle",
+             {a, b},
+             types::angle(),
+             "The angle between two shapes, 0 to 90 degrees. An arc counts with its direction beside the other shape.",
+             [](const Call& c) { return tilt(c.shape(0), c.shape(1)); }});
+  table.add({"turn",
+             {{"a", types::angle()}, {"b", types::angle()}},
+             types::angle(),
+             "The angle between two directions, 0 to 180 degrees.",
+             [](const Call& c) { return turn_between(c.number(0), c.number(1)); }});
+  table.add({"along",
+             {a, b},
+             types::length(),
+             "How far ahead of the start of `b`, following its line or arc, the centre of `a` lies; negative behind.",
+             [](const Call& c) {
+               const Curve curve = axis(c.shape(1));
+               return curve.position(centre(c.shape(0))) - curve.from;
+             }});
+  table.add({"across",
+             {a, b},
+             types::length(),
+             "How far to the left of the line or arc of `b` the centre of `a` lies; negative to the right.",
+             [](const Call& c) { return axis(c.shape(1)).course.offset(centre(c.shape(0))); }});
+  table.add({"overlap",
+             {a, b},
+             types::number(),
+             "The share of the length of `a` that lies abreast of `b`, 0 to 1.",
+             [](const Call& c) { return overlap(c.shape(0), c.shape(1)); }});
+}
+
+}  // namespace linewise

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "engine/program/source.hpp"
+#include "engine/program/type.hpp"
+#include "engine/program/value.hpp"
+
+namespace linewise {
+
+struct Builtin;
+
+/// A variable's place in a match's frame.
+using Slot = uint32_t;
+
+/// The units whose size depends on the sheet. `Fixed` is for all others, which are converted when compiled.
+enum class Unit : uint8_t { Fixed, Millimetre, Pen, Letter };
+
+/// Where an attribute is kept: in the fact of this mode, at this index.
+struct AttributePlace {
+  ModeId mode = 0;
+  uint32_t index = 0;
+};
+
+/// A checked expression. It has no side effects, and gives the same value for as long as the facts it reads stand.
+struct Expression {
+  enum class Op : uint8_t {
+    Literal,    ///< `value`, times `unit`.
+    Variable,   ///< `index` is the slot.
+    Attribute,  ///< Of the element `operands[0]`, from its oldest fact among `places`.
+    Field,      ///< Number `index` of the record `operands[0]`.
+    Call,       ///< `builtin`.
+    List,
+    Range,  ///< From `operands[0]` to `operands[1]`; an open end is the largest number.
+    If,
+    Not,
+    And,
+    Or,
+    Negate,
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Equal,
+    NotEqual,
+    Less,
+    LessOrEqual,
+    In,
+    Nearer,  ///< Distances `operands[0]` and `[1]`, with the ids of the elements `[2]` and `[3]` breaking a tie.
+  };
+
+  Op op = Op::Literal;
+  Type type;
+  Span span;
+  std::vector<Expression> operands;
+  Value value;
+  Unit unit = Unit::Fixed;
+  uint32_t index = 0;
+  std::vector<AttributePlace> places;
+  const Builtin* builtin = nullptr;
+};
+
+}  // namespace linewise

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "engine/match/matcher.hpp"
+
+namespace linewise {
+
+/// What is to be done next. Work is kept in levels, one for each phase and priority, and an earlier level always goes
+/// first. Within a level the match with the most recent facts goes first; then the rule written first.
+class Agenda {
+ public:
+  struct Level {
+    std::vector<uint32_t> due;     ///< Clauses whose matches are out of date.
+    std::vector<MatchId> waiting;  ///< A heap.
+    std::vector<ModeId> groups;    ///< The modes whose groups are formed once this level has nothing left to fire.
+  };
+
+  explicit Agenda(const Program& program);
+
+  std::vector<Level>& levels() { return levels_; }
+  void wake(uint32_t clause) { levels_[level_of_[clause]].due.push_back(clause); }
+  void add(MatchId match, const Matcher& matcher);
+  static MatchId take(Level& level, const Matcher& matcher);
+
+ private:
+  std::vector<Level> levels_;
+  std::vector<size_t> level_of_;  ///< By clause.
+};
+
+}  // namespace linewise

@@ -1,0 +1,218 @@
+#include "knowledge/pack.hpp"
+
+#include <fmt/format.h>
+
+#include <set>
+
+#include "engine/run/interpretation.hpp"
+#include "knowledge/knowledge_file.hpp"
+#include "knowledge/text_file.hpp"
+#include "primitives/support/error.hpp"
+
+namespace linewise {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr const char* kKnowledgeFile = "knowledge.yaml";
+
+std::vector<fs::path> entries_of(const fs::path& folder) {
+  std::vector<fs::path> paths;
+  std::error_code error;
+  for (fs::directory_iterator entry(folder, error), end; !error && entry != end; entry.increment(error)) {
+    if (!entry->path().filename().string().starts_with('.')) paths.push_back(entry->path());
+  }
+  std::sort(paths.begin(), paths.end());
+  return paths;
+}
+
+std::vector<fs::path> rule_files(const fs::path& folder) {
+  std::vector<fs::path> paths = entries_of(folder);
+  std::erase_if(paths, [](const fs::path& path) { return path.extension() != ".rules"; });
+  return paths;
+}
+
+bool has_knowledge(const fs::path& folder) {
+  std::error_code ignored;
+  return fs::exists(folder / kKnowledgeFile, ignored);
+}
+
+bool is_pack(const fs::path& folder) { return has_knowledge(folder) || !rule_files(folder).empty(); }
+
+fs::path identity(const fs::path& path) {
+  std::error_code ignored;
+  return fs::canonical(path, ignored);
+}
+
+class PackLoader {
+ public:
+  explicit PackLoader(const PackOptions& options) : options_(options), compiler_(*options.builtins) {}
+
+  void load_main(const std::string& pack) {
+    // A bare name means the shipped pack, whatever folders there are where the user happens to stand.
+    const auto folder = pack.find('/') == std::string::npos ? shipped(pack) : std::nullopt;
+    if (!folder && !is_pack(pack)) {
+      std::error_code ignored;
+      if (!fs::is_directory(pack, ignored)) throw Error("error: " + unknown_pack(pack));
+      throw Error(fmt::format("{}: error: not a pack: the folder has no {} and no .rules file", pack, kKnowledgeFile));
+    }
+    load_rules(folder.value_or(pack));
+  }
+
+  Program finish() && {
+    std::map<std::string, bool> is_text;
+    for (const std::string& name : vector_constants()) is_text[name] = false;
+    for (const ConstantSource& constant : constants()) {
+      is_text[constant.name] = constant.is_text;
+      compiler_.add_constant(constant);
+    }
+    // The constants of a pack that did not load are missing, not unknown.
+    if (!compiler_.diagnostics().any()) {
+      for (const std::string& setting : options_.settings) apply(setting, is_text);
+    }
+    return std::move(compiler_).finish();
+  }
+
+ private:
+  struct Pack {
+    fs::path folder;
+    std::vector<ConstantSource> constants;
+    std::vector<Pack*> needs;  ///< The pack that it extends, then those that it uses.
+    Pack* parent = nullptr;
+    bool opening = true;
+  };
+
+  std::optional<fs::path> shipped(const std::string& name) const {
+    for (const fs::path& root : options_.search) {
+      if (!name.empty() && !name.starts_with('.') && is_pack(root / name)) return root / name;
+    }
+    return std::nullopt;
+  }
+
+  std::string unknown_pack(const std::string& name) const {
+    std::set<std::string> names;
+    for (const fs::path& root : options_.search) {
+      for (const fs::path& folder : entries_of(root)) {
+        if (is_pack(folder)) names.insert(folder.filename());
+      }
+    }
+    const std::string advice = did_you_mean(name, {names.begin(), names.end()});
+    if (!advice.empty() || names.empty()) return fmt::format("unknown pack '{}'{}", name, advice);
+    return fmt::format("unknown pack '{}'; give a folder or one of: {}", name, fmt::join(names, ", "));
+  }
+
+  /// Another pack that one names: a path from its folder, a folder beside it, or a shipped one.
+  std::optional<fs::path> find(const std::string& name, const fs::path& from, Span place) {
+    const fs::path near = (name.find('/') == std::string::npos ? from / ".." / name : from / name).lexically_normal();
+    if (is_pack(near) && identity(near) != identity(from)) return near;
+    auto folder = shipped(name);
+    if (!folder) compiler_.diagnostics().error(place, unknown_pack(name));
+    return folder;
+  }
+
+  /// Reads the knowledge of a pack and of those that it extends.
+  Pack& open(const fs::path& folder) {
+    const auto [entry, fresh] = packs_.try_emplace(identity(folder), Pack{folder});
+    Pack& pack = entry->second;
+    if (!fresh) return pack;
+    if (main_ == nullptr) main_ = &pack;
+    Knowledge knowledge;
+    if (has_knowledge(folder)) knowledge = read_knowledge(read_text(folder / kKnowledgeFile), compiler_);
+    pack.constants = std::move(knowledge.constants);
+    if (const auto found =
+            knowledge.extends.empty() ? std::nullopt : find(knowledge.extends, folder, knowledge.extends_span)) {
+      if (Pack& parent = open(*found); parent.opening) {
+        compiler_.diagnostics().error(knowledge.extends_span,
+                                      fmt::format("pack '{}' extends itself, by way of this line", knowledge.extends));
+      } else {
+        pack.needs.push_back(pack.parent = &parent);
+      }
+    }
+    pack.opening = false;
+    return pack;
+  }
+
+  void load_rules(const fs::path& folder) {
+    Pack& pack = open(folder);
+    if (pack.parent != nullptr) load_rules(pack.parent->folder);
+    for (const fs::path& file : rule_files(folder)) load_file(file, pack);
+  }
+
+  void load_file(const fs::path& file, Pack& pack) {
+    if (!files_.insert(identity(file)).second) return;
+    for (const Node& name : compiler_.add_rules(read_text(file))) use(name, pack);
+  }
+
+  void use(const Node& name, Pack& user) {
+    const size_t dot = name.text.find('.');
+    const std::string pack_name = name.text.substr(0, dot);
+    const bool own = identity(user.folder).filename() == pack_name;
+    const auto folder = own ? user.folder : find(pack_name, user.folder, name.span);
+    if (!folder) return;
+    Pack& used = open(*folder);
+    user.needs.push_back(&used);
+    if (dot == std::string::npos) {
+      load_rules(*folder);
+      return;
+    }
+    const std::string stem = name.text.substr(dot + 1);
+    std::vector<std::string> stems;
+    for (const fs::path& file : rule_files(*folder)) stems.push_back(file.stem());
+    if (std::find(stems.begin(), stems.end(), stem) != stems.end()) {
+      load_file(*folder / (stem + ".rules"), used);
+    } else {
+      compiler_.diagnostics().error(
+          name.span, fmt::format("pack '{}' has no file '{}.rules'{}", pack_name, stem, did_you_mean(stem, stems)));
+    }
+  }
+
+  /// Every pack's constants, after those of the packs that it needs, so that its own replace theirs.
+  std::vector<ConstantSource> constants() const {
+    std::vector<ConstantSource> all;
+    std::set<const Pack*> seen;
+    const std::function<void(const Pack*)> add = [&](const Pack* pack) {
+      if (pack == nullptr || !seen.insert(pack).second) return;
+      std::for_each(pack->needs.begin(), pack->needs.end(), add);
+      all.insert(all.end(), pack->constants.begin(), pack->constants.end());
+    };
+    add(main_);
+    return all;
+  }
+
+  void apply(const std::string& setting, const std::map<std::string, bool>& is_text) {
+    const uint32_t file = compiler_.add_source({"--set", setting});
+    const auto size = static_cast<uint32_t>(setting.size());
+    const auto equals = static_cast<uint32_t>(std::min(setting.find('='), setting.size()));
+    const std::string name = setting.substr(0, equals == 0 ? 0 : setting.find_last_not_of(' ', equals - 1) + 1);
+    const auto known = is_text.find(name);
+    if (equals == size) {
+      compiler_.diagnostics().error({file, 0, size}, "expected NAME=VALUE");
+    } else if (known == is_text.end()) {
+      std::vector<std::string> names;
+      names.reserve(is_text.size());
+      for (const auto& entry : is_text) names.push_back(entry.first);
+      compiler_.diagnostics().error({file, 0, equals},
+                                    fmt::format("unknown constant '{}'{}", name, did_you_mean(name, names)));
+    } else {
+      compiler_.add_constant({name, setting.substr(equals + 1), known->second, {file, equals + 1, size}});
+    }
+  }
+
+  const PackOptions& options_;
+  Compiler compiler_;
+  std::map<fs::path, Pack> packs_;
+  std::set<fs::path> files_;
+  const Pack* main_ = nullptr;
+};
+
+}  // namespace
+
+Program load_pack(const std::string& pack, const PackOptions& options) {
+  PackLoader loader(options);
+  loader.load_main(pack);
+  return std::move(loader).finish();
+}
+
+Program load_settings(const PackOptions& options) { return PackLoader(options).finish(); }
+
+}  // namespace linewise

@@ -1,0 +1,57 @@
+#include "knowledge/text_file.hpp"
+
+#include <fmt/core.h>
+#include <iconv.h>
+
+#include <optional>
+
+#include "primitives/support/error.hpp"
+#include "primitives/support/files.hpp"
+
+namespace linewise {
+namespace {
+
+using namespace std::string_view_literals;
+
+std::optional<std::string> to_utf8(std::string bytes, const char* encoding) {
+  iconv_t converter = iconv_open("UTF-8", encoding);
+  if (reinterpret_cast<intptr_t>(converter) == -1) return std::nullopt;
+  std::string text(3 * bytes.size(), '\0');
+  char* in = bytes.data();
+  char* out = text.data();
+  size_t in_left = bytes.size();
+  size_t out_left = text.size();
+  iconv(converter, &in, &in_left, &out, &out_left);
+  iconv_close(converter);
+  text.resize(text.size() - out_left);
+  return in_left == 0 ? std::optional(text) : std::nullopt;
+}
+
+std::optional<std::string> decoded(const std::string& bytes) {
+  if (bytes.starts_with("\xFF\xFE\0\0"sv) || bytes.starts_with("\0\0\xFE\xFF"sv)) return to_utf8(bytes, "UTF-32");
+  if (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF")) return to_utf8(bytes, "UTF-16");
+  if (bytes.starts_with("\xEF\xBB\xBF")) return to_utf8(bytes.substr(3), "UTF-8");
+  const auto text = to_utf8(bytes, "UTF-8");
+  return text ? text : to_utf8(bytes, "WINDOWS-1252");
+}
+
+}  // namespace
+
+SourceFile read_text(const std::filesystem::path& path) {
+  constexpr uintmax_t kLargest = 4 << 20;
+  std::error_code unknown;
+  if (std::filesystem::file_size(path, unknown) > kLargest && !unknown) {
+    throw Error(fmt::format("{}: error: the file is larger than 4 MiB", path.string()));
+  }
+  const auto text = decoded(read_file(path));
+  if (!text || text->find('\0') != std::string::npos) {
+    throw Error(fmt::format("{}: error: not a text file in a known encoding; save it as UTF-8", path.string()));
+  }
+  SourceFile file{path.string(), {}};
+  for (size_t i = 0; i < text->size(); ++i) {
+    if (text->compare(i, 2, "\r\n") != 0) file.text += (*text)[i] == '\r' ? '\n' : (*text)[i];
+  }
+  return file;
+}
+
+}  // namespace linewise

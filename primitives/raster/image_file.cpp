@@ -1,0 +1,159 @@
+#include "primitives/raster/image_file.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <leptonica/allheaders.h>
+#include <unistd.h>
+
+#include <array>
+#include <memory>
+#include <mutex>
+
+#include "primitives/raster/image_header.hpp"
+#include "primitives/support/error.hpp"
+#include "primitives/support/files.hpp"
+
+namespace linewise {
+namespace {
+
+struct PixDeleter {
+  void operator()(PIX* pix) const { pixDestroy(&pix); }
+};
+using PixPointer = std::unique_ptr<PIX, PixDeleter>;
+
+/// libpng and libjpeg print their complaints themselves, and Leptonica offers no hook to stop them.
+class SilentStderr {
+ public:
+  SilentStderr() : lock_(mutex()), saved_(dup(STDERR_FILENO)) {
+    const int null = open("/dev/null", O_WRONLY | O_CLOEXEC);
+    if (null < 0) return;
+    if (saved_ >= 0) dup2(null, STDERR_FILENO);
+    close(null);
+  }
+  ~SilentStderr() {
+    if (saved_ < 0) return;
+    dup2(saved_, STDERR_FILENO);
+    close(saved_);
+  }
+  SilentStderr(const SilentStderr&) = delete;
+  SilentStderr& operator=(const SilentStderr&) = delete;
+
+ private:
+  static std::mutex& mutex() {
+    static std::mutex one;
+    return one;
+  }
+  std::scoped_lock<std::mutex> lock_;
+  int saved_;
+};
+
+/// Leptonica keeps the leftmost pixel in the top bit; Bitmap in the bottom one.
+uint32_t mirrored(uint32_t word) {
+  word = ((word >> 1) & 0x55555555U) | ((word & 0x55555555U) << 1);
+  word = ((word >> 2) & 0x33333333U) | ((word & 0x33333333U) << 2);
+  word = ((word >> 4) & 0x0F0F0F0FU) | ((word & 0x0F0F0F0FU) << 4);
+  return __builtin_bswap32(word);
+}
+
+std::span<l_uint32> row_of(PIX* pix, int y) {
+  const auto stride = static_cast<size_t>(pixGetWpl(pix));
+  return {pixGetData(pix) + stride * y, stride};
+}
+
+Bitmap to_bitmap(PIX* pix) {
+  pixSetPadBits(pix, 0);
+  Bitmap bits(pixGetWidth(pix), pixGetHeight(pix));
+  for (int y = 0; y < bits.height(); ++y) {
+    const auto source = row_of(pix, y);
+    const auto target = bits.row(y);
+    for (size_t i = 0; i < source.size(); ++i) {
+      if (source[i] != 0) target[i / 2] |= uint64_t{mirrored(source[i])} << (32 * (i % 2));
+    }
+  }
+  return bits;
+}
+
+GreyImage to_grey(PIX* pix) {
+  pixEndianByteSwap(pix);
+  GreyImage grey(pixGetWidth(pix), pixGetHeight(pix));
+  for (int y = 0; y < grey.height(); ++y) {
+    std::copy_n(reinterpret_cast<const uint8_t*>(row_of(pix, y).data()), grey.width(), grey.row(y).begin());
+  }
+  return grey;
+}
+
+/// One bit or eight a pixel, without a palette, and with transparent parts white.
+PixPointer flattened(PixPointer pix) {
+  if (pixGetColormap(pix.get()) != nullptr) pix.reset(pixRemoveColormap(pix.get(), REMOVE_CMAP_BASED_ON_SRC));
+  if (pix && pixGetDepth(pix.get()) == 32 && pixGetSpp(pix.get()) == 4) pix.reset(pixRemoveAlpha(pix.get()));
+  if (pix && pixGetDepth(pix.get()) != 1 && pixGetDepth(pix.get()) != 8) pix.reset(pixConvertTo8(pix.get(), 0));
+  return pix;
+}
+
+/// Turns a picture stored in an Exif orientation (1 to 8) the way a viewer shows it.
+PixPointer upright(PixPointer pix, int orientation) {
+  constexpr std::array kQuarterTurns{0, 0, 0, 2, 2, 1, 1, 3, 3};
+  if (pix && kQuarterTurns.at(orientation) != 0) pix.reset(pixRotateOrth(pix.get(), kQuarterTurns.at(orientation)));
+  const bool flipped = orientation == 2 || orientation == 4 || orientation == 5 || orientation == 7;
+  if (pix && flipped) pixFlipLR(pix.get(), pix.get());
+  return pix;
+}
+
+std::string encode(const PixPointer& pix, int format) {
+  l_uint8* data = nullptr;
+  size_t size = 0;
+  if (!pix || pixWriteMem(&data, &size, pix.get(), format) != 0) throw Error("error: out of memory encoding a picture");
+  std::string bytes(reinterpret_cast<const char*>(data), size);
+  lept_free(data);
+  return bytes;
+}
+
+}  // namespace
+
+Scan read_scan(const std::filesystem::path& path) {
+  const auto failure = [&](const std::string& why) { return Error(fmt::format("{}: error: {}", path.string(), why)); };
+  const std::string bytes = read_file(path);
+  if (bytes.empty()) throw failure("the file is empty");
+  const ImageHeader header = inspect_image(bytes);
+  if (header.format.empty()) throw failure("not an image that Linewise reads (PNG, JPEG, TIFF, BMP or PNM)");
+
+  PixPointer pix;
+  if (!header.truncated) {
+    const SilentStderr quiet;
+    pix.reset(pixReadMem(reinterpret_cast<const l_uint8*>(bytes.data()), bytes.size()));
+  }
+  Scan scan;
+  if (pix) {
+    scan.dpi = pixGetXRes(pix.get());
+    pix = upright(flattened(std::move(pix)), header.orientation);
+  }
+  if (!pix) throw failure(fmt::format("cannot decode this {} file: it is truncated or damaged", header.format));
+  if (pixGetDepth(pix.get()) == 1) {
+    scan.bits = to_bitmap(pix.get());
+  } else {
+    scan.grey = to_grey(pix.get());
+  }
+  return scan;
+}
+
+std::string encode_jpeg(const GreyImage& image) {
+  const PixPointer pix(pixCreate(image.width(), image.height(), 8));
+  for (int y = 0; pix && y < image.height(); ++y) {
+    std::copy_n(image.row(y).begin(), image.width(), reinterpret_cast<uint8_t*>(row_of(pix.get(), y).data()));
+  }
+  if (pix) pixEndianByteSwap(pix.get());
+  return encode(pix, IFF_JFIF_JPEG);
+}
+
+std::string encode_png(const Bitmap& image) {
+  const PixPointer pix(pixCreate(image.width(), image.height(), 1));
+  for (int y = 0; pix && y < image.height(); ++y) {
+    const auto target = row_of(pix.get(), y);
+    for (size_t i = 0; i < target.size(); ++i) {
+      target[i] = mirrored(static_cast<uint32_t>(image.row(y)[i / 2] >> (32 * (i % 2))));
+    }
+  }
+  return encode(pix, IFF_PNG);
+}
+
+}  // namespace linewise

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+
+#include "primitives/raster/bitmap.hpp"
+#include "primitives/raster/grey_image.hpp"
+
+namespace linewise {
+
+/// A decoded image. A two-level file stays packed in `bits`; any other is in `grey`.
+struct Scan {
+  Bitmap bits;
+  GreyImage grey;
+  double dpi = 0;  ///< As the file claims; zero if it does not say.
+};
+
+/// Decodes PNG, JPEG, TIFF, BMP or PNM, told apart by content. Throws Error for anything else or a damaged file.
+Scan read_scan(const std::filesystem::path& path);
+
+std::string encode_jpeg(const GreyImage& image);
+std::string encode_png(const Bitmap& image);
+
+}  // namespace linewise

@@ -1,0 +1,12 @@
+#include "primitives/support/parallel.hpp"
+
+#include <oneapi/tbb/parallel_for.h>
+
+namespace linewise {
+
+void parallel_blocks(size_t count, size_t block, const std::function<void(size_t, size_t)>& work) {
+  oneapi::tbb::parallel_for(size_t{0}, (count + block - 1) / block,
+                            [&](size_t i) { work(i * block, std::min(count, (i + 1) * block)); });
+}
+
+}  // namespace linewise

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "primitives/raster/grey_image.hpp"
+
+namespace linewise {
+
+/// Tesseract's English model, loaded when it is first needed.
+class Ocr {
+ public:
+  struct Symbol {
+    std::string text;
+    double confidence = 0;  ///< 0 to 1.
+    bool after_space = false;
+  };
+
+  Ocr();
+  ~Ocr();
+  Ocr(const Ocr&) = delete;
+  Ocr& operator=(const Ocr&) = delete;
+
+  /// Reads an image of one line. `alphabet`, if not empty, holds the only characters that it may answer.
+  /// Throws Error if the model is not installed.
+  std::vector<Symbol> recognise(const GreyImage& line, const std::string& alphabet);
+
+ private:
+  struct Engine;
+  std::unique_ptr<Engine> engine_;
+};
+
+}  // namespace linewise

@@ -1,0 +1,162 @@
+// Neighbours in a row have their tops and their feet level, and most characters are taller than they are wide. Every
+// direction is scored by the neighbouring pairs for which both hold; the second test is what tells the rows of a
+// stack of numbers from its columns.
+#include "primitives/text/rows.hpp"
+
+#include <numeric>
+
+#include "primitives/geometry/measures.hpp"
+#include "primitives/geometry/polyline.hpp"
+#include "primitives/support/statistics.hpp"
+
+namespace linewise {
+namespace {
+
+constexpr size_t kMostCharacters = 1000;  // A larger cluster is texture.
+
+struct Character {
+  std::vector<Point> hull;
+  Point middle;
+  double size = 0;
+  Interval along;
+  Interval across;
+
+  void face(double direction) {
+    along = extent_along(hull, unit_at(direction));
+    across = extent_along(hull, left_of(unit_at(direction)));
+  }
+};
+
+double levelness(const Character& a, const Character& b) {
+  const double height = (a.across.size() + b.across.size()) / 2;
+  const double blur = 0.07 * height + 0.5;
+  const double tops = std::pow((a.across.high - b.across.high) / blur, 2);
+  const double feet = std::pow((a.across.low - b.across.low) / blur, 2);
+  const double upright = std::min(1.25, height / std::max(1.0, std::min(a.along.size(), b.along.size())));
+  const double apart = a.along.overlap(b.along) < 0.3 * std::min(a.along.size(), b.along.size()) ? 1 : 0;
+  return apart * std::pow(upright, 3) * height * (1 / (1 + tops + feet) + 0.25 / (1 + std::min(tops, feet)));
+}
+
+/// The pairs of full-sized characters that are close enough to be next, or next but one, in a row.
+std::vector<std::pair<size_t, size_t>> neighbours(const std::vector<Character>& characters) {
+  std::vector<std::pair<size_t, size_t>> pairs;
+  std::vector<double> sizes;
+  sizes.reserve(characters.size());
+  for (const Character& character : characters) sizes.push_back(character.size);
+  const double full = 0.55 * quantile(sizes, 0.7);
+  for (size_t i = 0; i < characters.size(); ++i) {
+    for (size_t j = 0; j < i; ++j) {
+      const Character& a = characters[i];
+      const Character& b = characters[j];
+      if (std::min(a.size, b.size) >= full && distance(a.middle, b.middle) < 1.2 * (a.size + b.size))
+        pairs.emplace_back(i, j);
+    }
+  }
+  return pairs;
+}
+
+std::vector<double> directions(std::vector<Character>& characters) {
+  const auto pairs = neighbours(characters);
+  Character& largest =
+      *std::max_element(characters.begin(), characters.end(), [](auto& a, auto& b) { return a.size < b.size; });
+  double best = -kInfinity;
+  double direction = 0;
+  for (int degrees = -90; degrees < 90; ++degrees) {
+    for (Character& character : characters) character.face(degrees * kDegree);
+    double score = pairs.empty() ? -largest.along.size() * (largest.across.size() + largest.along.size()) : 0;
+    for (const auto& [i, j] : pairs) score += levelness(characters[i], characters[j]);
+    if (score > best) {
+      best = score;
+      direction = degrees * kDegree;
+    }
+  }
+  if (!pairs.empty()) return {direction};
+  // One character is narrowest at a slant as often as not, and most text is level or plumb.
+  if (std::abs(std::remainder(direction, kPi / 2)) < 28 * kDegree) direction = 0;
+  return {direction, direction + kPi / 2};
+}
+
+/// The band, from feet to tops, that the most height of the remaining characters shares.
+Interval fullest_band(const std::vector<Character>& characters, const std::vector<size_t>& remaining) {
+  std::vector<size_t> best;
+  double most = -1;
+  for (const size_t seed : remaining) {
+    const Interval band = characters[seed].across;
+    std::vector<size_t> level;
+    for (const size_t i : remaining) {
+      const Interval own = characters[i].across;
+      if (std::max(std::abs(own.low - band.low), std::abs(own.high - band.high)) <= 0.15 * band.size())
+        level.push_back(i);
+    }
+    if (const double weight = double(level.size()) * std::pow(band.size(), 1.2); weight > most) {
+      most = weight;
+      best = level;
+    }
+  }
+  std::vector<double> feet;
+  std::vector<double> tops;
+  for (const size_t i : best) {
+    feet.push_back(characters[i].across.low);
+    tops.push_back(characters[i].across.high);
+  }
+  return {median(feet), median(tops)};
+}
+
+bool in_band(const Character& character, Interval band) {
+  const double height = band.size();
+  const bool small = character.size < 0.5 * height;
+  const Interval room{band.low - (small ? 0.2 : 0) * height, band.high};
+  return room.holds(character.across.middle()) && character.across.size() <= 1.7 * height;
+}
+
+void add_rows(std::vector<Character>& characters, double direction, double gap, std::vector<Row>& rows) {
+  for (Character& character : characters) character.face(direction);
+  std::vector<size_t> remaining(characters.size());
+  std::iota(remaining.begin(), remaining.end(), 0);
+  std::sort(remaining.begin(), remaining.end(), [&](size_t a, size_t b) {
+    return std::pair(characters[a].along.low, a) < std::pair(characters[b].along.low, b);
+  });
+  for (double tallest = 0; !remaining.empty();) {
+    const Interval band = fullest_band(characters, remaining);
+    tallest = std::max(tallest, band.size());
+    const auto taken = std::stable_partition(remaining.begin(), remaining.end(),
+                                             [&](size_t i) { return !in_band(characters[i], band); });
+    if (band.size() < 0.45 * tallest || taken == remaining.end()) return;
+    for (auto next = taken; next != remaining.end();) {
+      Row row{{}, {}, band.size()};
+      Interval along;
+      Interval across;
+      for (; next != remaining.end() &&
+             (row.members.empty() || characters[*next].along.low - along.high <= gap * band.size());
+           ++next) {
+        const Character& character = characters[*next];
+        row.members.push_back(*next);
+        for (const double at : {character.along.low, character.along.high}) along.add(at);
+        for (const double at : {character.across.low, character.across.high}) across.add(at);
+      }
+      row.box = Shape::rectangle(direction, along, across);
+      if (across.size() > 0.6 * band.size()) rows.push_back(std::move(row));
+    }
+    remaining.erase(taken, remaining.end());
+  }
+}
+
+}  // namespace
+
+double reading_direction(double along) {
+  constexpr double kSkew = 10 * kDegree;  // Plumb text on a skewed scan is still read upwards.
+  return std::remainder(along + kSkew, kPi) - kSkew;
+}
+
+std::vector<Row> find_rows(const std::vector<Shape>& shapes, double gap) {
+  std::vector<Row> rows;
+  if (shapes.empty() || shapes.size() > kMostCharacters) return rows;
+  std::vector<Character> characters;
+  characters.reserve(shapes.size());
+  for (const Shape& shape : shapes)
+    characters.push_back({convex_hull(shape.vertices()), shape.box.centre(), diameter(shape)});
+  for (const double direction : directions(characters)) add_rows(characters, reading_direction(direction), gap, rows);
+  return rows;
+}
+
+}  // namespace linewise

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "primitives/raster/sheet.hpp"
+
+namespace linewise {
+
+/// What a kind of drawing may tell the vectoriser. All are in pixels and positive.
+struct VectorSettings {
+  double max_width;    ///< Wider ink is glue, not a stroke.
+  double max_gap;      ///< The longest break that a stroke is fitted through.
+  double min_length;   ///< Shorter strokes are not reported.
+  double blob_size;    ///< Components no larger than this are blobs.
+  double long_stroke;  ///< Strokes at least this long cannot be part of a character.
+  double pen;          ///< The thin stroke, which sets how finely strokes are sampled.
+
+  explicit VectorSettings(const Scale& scale)
+      : max_width(std::max(8 * scale.pen, 14.0)),
+        max_gap(std::max(2.5 * scale.pen, 5.0)),
+        min_length(std::max(4 * scale.pen, 8.0)),
+        blob_size(4 * scale.letter),
+        long_stroke(1.6 * scale.letter),
+        pen(scale.pen) {}
+
+  /// How far a contour polygon may stray from the pixels' border.
+  double contour_error() const { return std::clamp(0.3 * pen, 0.9, 2.0); }
+};
+
+}  // namespace linewise

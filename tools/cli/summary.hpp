@@ -1,0 +1,28 @@
+#pragma once
+
+#include "tools/export/feature.hpp"
+
+namespace linewise {
+
+/// A few lines for a person: the sheet's measures, how many features of each class, and the texts that were read.
+class Summary {
+ public:
+  /// The same result, which counts its features here the first time that they are visited.
+  Result watching(const Result& result);
+
+  std::string text(const Result& result) const;
+
+ private:
+  struct Class {
+    const Mode* mode = nullptr;
+    size_t count = 0;
+    std::vector<std::string> texts;
+  };
+
+  void add(const Feature& feature);
+
+  std::vector<Class> classes_;
+  bool counted_ = false;
+};
+
+}  // namespace linewise

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <functional>
+
+#include "engine/board/blackboard.hpp"
+#include "engine/program/program.hpp"
+#include "primitives/raster/sheet.hpp"
+#include "primitives/vectors/vectors.hpp"
+
+namespace linewise {
+
+class Engine;
+
+/// One item of a result. It is valid only while it is being visited.
+struct Feature {
+  FactId id = 0;
+  const Mode& mode;
+  const Shape* shape = nullptr;
+  const std::vector<Value>& attributes;
+  double confidence = 1;
+  std::string rule;  ///< Empty for a vector.
+};
+
+/// What a writer is given. Features are visited rather than listed, as a large sheet has millions.
+struct Result {
+  std::string image;  ///< The file's name, without its folder.
+  const Sheet& sheet;
+  std::function<void(const std::function<void(const Feature&)>&)> each;
+  const Blackboard* board = nullptr;  ///< For attributes that refer to elements.
+};
+
+/// Where a writer puts its bytes, a piece at a time.
+using Sink = std::function<void(std::string_view)>;
+
+/// The standing facts of the given modes, mode by mode.
+Result facts_result(std::string image, const Sheet& sheet, const Program& program, const Blackboard& board,
+                    const Engine& engine, std::vector<ModeId> modes);
+
+/// The strokes, cores, glue and blobs, and the contours if asked.
+Result vectors_result(std::string image, const Sheet& sheet, const Vectors& vectors, bool contours);
+
+}  // namespace linewise

@@ -1,0 +1,140 @@
+#include "tools/export/geojson.hpp"
+
+#include <fmt/core.h>
+
+#include "primitives/geometry/polyline.hpp"
+#include "tools/export/output_buffer.hpp"
+
+namespace linewise {
+namespace {
+
+class GeoJsonWriter {
+ public:
+  GeoJsonWriter(const Result& result, const Sink& sink) : result_(result), out_(sink) {}
+
+  void write() {
+    const Sheet& sheet = result_.sheet;
+    out_ << fmt::format(R"({{"type":"FeatureCollection","linewise":{{"version":{},"image":{},"width":{},"height":{},)",
+                        kResultVersion, json_string(result_.image), sheet.ink.width(), sheet.ink.height());
+    out_ << R"("dpi":)" << sheet.scale.mm * 25.4 << R"(,"pen":)" << sheet.scale.pen << R"(,"letter":)"
+         << sheet.scale.letter;
+    out_ << R"(},"features":[)";
+    const char* separator = "\n";
+    result_.each([&](const Feature& each) {
+      out_ << separator;
+      feature(each);
+      separator = ",\n";
+    });
+    out_ << "\n]}\n";
+    out_.flush();
+  }
+
+ private:
+  // Modes, attributes and rules have names that the grammar allows, which need no escaping.
+  void feature(const Feature& feature) {
+    out_ << R"({"type":"Feature","id":)" << double(feature.id) << R"(,"properties":{"class":")" << feature.mode.name;
+    out_ << R"(","confidence":)" << feature.confidence << R"(,"rule":)";
+    out_ << (feature.rule.empty() ? "null" : '"' + feature.rule + '"');
+    bool has_radius = false;
+    for (size_t i = 0; i < feature.attributes.size(); ++i) {
+      const Attribute& attribute = feature.mode.attributes[i];
+      has_radius = has_radius || attribute.name == "radius";
+      out_ << ",\"" << attribute.name << "\":";
+      value(feature.attributes[i], attribute.type);
+    }
+    out_ << R"(},"geometry":)";
+    if (feature.shape == nullptr) {
+      out_ << "null";
+    } else if (const auto& curve = feature.shape->curve; curve && curve->closed() && has_radius) {
+      geometry(Shape::point(curve->course.origin));
+    } else {
+      geometry(*feature.shape);
+    }
+    out_ << '}';
+  }
+
+  template <class Items, class Write>
+  void array(const Items& items, const Write& write_item) {
+    out_ << '[';
+    for (size_t i = 0; i < items.size(); ++i) {
+      if (i > 0) out_ << ',';
+      write_item(items[i]);
+    }
+    out_ << ']';
+  }
+
+  void position(Point p) { out_ << '[' << p << ']'; }
+  void positions(const std::vector<Point>& points) {
+    array(points, [&](Point p) { position(p); });
+  }
+
+  void value(const Value& held, const Type& type) {
+    if (held.none()) {
+      out_ << "null";
+      return;
+    }
+    switch (type.kind) {
+      case Type::Kind::Boolean: out_ << (held.truth() ? "true" : "false"); break;
+      case Type::Kind::Quantity: quantity(held.number(), type); break;
+      case Type::Kind::Point: position(held.shape()->points.front()); break;
+      case Type::Kind::Polygon: positions(held.shape()->points); break;
+      case Type::Kind::Shape: geometry(*held.shape()); break;
+      case Type::Kind::List: array(held.list(), [&](const Value& item) { value(item, type.items.front()); }); break;
+      case Type::Kind::Element: {
+        const std::vector<FactId>& facts = result_.board->facts_of(held.element());
+        out_ << (facts.empty() ? "null" : std::to_string(facts.front()));
+        break;
+      }
+      default: out_ << json_string(held.text());
+    }
+  }
+
+  void quantity(double number, const Type& type) {
+    if (type.angle_power != 0) {
+      out_ << number / kDegree;
+    } else if (type.length_power != 0) {
+      out_ << number;
+    } else {
+      out_ << fmt::format("{:.15g}", number);
+    }
+  }
+
+  /// RFC 7946 wants an outer ring anticlockwise in the plane of the numbers, which is clockwise with y pointing down.
+  void ring(std::vector<Point> points, bool outer) {
+    if ((signed_area(points) > 0) == outer) std::reverse(points.begin(), points.end());
+    points.push_back(points.front());
+    positions(points);
+  }
+
+  void geometry(const Shape& shape) {
+    if (shape.kind == Shape::Kind::Collection) {
+      out_ << R"({"type":"GeometryCollection","geometries":)";
+      array(shape.parts, [&](const Shape& part) { geometry(part); });
+    } else if (shape.points.size() == 1) {
+      out_ << R"({"type":"Point","coordinates":)";
+      position(shape.points.front());
+    } else if (shape.kind == Shape::Kind::Path || shape.points.size() == 2) {
+      out_ << R"({"type":"LineString","coordinates":)";
+      positions(shape.points);
+    } else {
+      out_ << R"({"type":"Polygon","coordinates":[)";
+      ring(shape.points, true);
+      for (const Shape& hole : shape.parts) {
+        if (hole.points.size() < 3) continue;
+        out_ << ',';
+        ring(hole.points, false);
+      }
+      out_ << ']';
+    }
+    out_ << '}';
+  }
+
+  const Result& result_;
+  OutputBuffer out_;
+};
+
+}  // namespace
+
+void write_geojson(const Result& result, const Sink& sink) { GeoJsonWriter(result, sink).write(); }
+
+}  // namespace linewise

@@ -1,0 +1,155 @@
+#include "tools/export/svg.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <boost/beast/core/detail/base64.hpp>
+
+#include "primitives/geometry/measures.hpp"
+#include "tools/export/output_buffer.hpp"
+
+namespace linewise {
+namespace {
+
+/// Told apart with the common kinds of colour blindness, and dark enough to read on white.
+constexpr std::array kColours{"#0060c8", "#d55e00", "#008f62", "#b0399b", "#b58900", "#2aa1c9", "#6a3fc0", "#8c4a2f"};
+
+std::string data_url(const Sheet& sheet) {
+  namespace base64 = boost::beast::detail::base64;
+  const std::string image = sheet.grey.empty() ? encode_png(sheet.ink) : encode_jpeg(sheet.grey);
+  std::string encoded(base64::encoded_size(image.size()), '\0');
+  base64::encode(encoded.data(), image.data(), image.size());
+  return fmt::format("data:image/{};base64,{}", sheet.grey.empty() ? "png" : "jpeg", encoded);
+}
+
+std::string tooltip(const Feature& feature) {
+  std::string text = fmt::format("{} {}", feature.mode.name, feature.id);
+  for (size_t i = 0; i < feature.attributes.size(); ++i) {
+    const Value& value = feature.attributes[i];
+    const auto& [name, type] = feature.mode.attributes[i];
+    if (value.is<std::string>()) text += fmt::format("\n{}: {}", name, value.text());
+    if (value.is<double>())
+      text += fmt::format("\n{}: {:.6g}", name, value.number() / (type.angle_power != 0 ? kDegree : 1));
+  }
+  return text + fmt::format("\nrule {}, confidence {:.2f}", feature.rule, feature.confidence);
+}
+
+class SvgWriter {
+ public:
+  SvgWriter(const Result& result, const Sink& sink)
+      : result_(result),
+        out_(sink),
+        pen_(result.sheet.scale.pen),
+        font_(std::max(12.0, 0.85 * result.sheet.scale.letter)) {}
+
+  void write() {
+    const Sheet& sheet = result_.sheet;
+    const double width = sheet.ink.width();
+    const double height = sheet.ink.height();
+    out_ << R"(<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" viewBox="0 0 )"
+         << width << ' ' << height + 2.5 * font_ << R"(" font-family="sans-serif" font-size=")" << font_
+         << R"(" stroke-linecap="round" stroke-linejoin="round">)"
+         << "\n<title>" << xml_text(result_.image) << "</title>\n";
+    out_ << R"(<rect width="100%" height="100%" fill="white"/>)" << '\n';
+    out_ << R"(<image opacity="0.4" width=")" << width << R"(" height=")" << height << R"(" xlink:href=")"
+         << data_url(sheet) << "\"/>\n";
+    result_.each([&](const Feature& each) { feature(each); });
+    if (open_ != nullptr) out_ << "</g>\n";
+    legend(height + 1.6 * font_);
+    out_ << "</svg>\n";
+    out_.flush();
+  }
+
+ private:
+  struct Class {
+    const Mode* mode;
+    size_t count;
+  };
+
+  static const char* colour(size_t index) { return kColours[index % kColours.size()]; }
+
+  void enter(const Mode& mode) {
+    auto found = std::find_if(classes_.begin(), classes_.end(), [&](const Class& c) { return c.mode == &mode; });
+    if (found == classes_.end()) found = classes_.insert(found, {&mode, 0});
+    ++found->count;
+    if (open_ == &mode) return;
+    if (open_ != nullptr) out_ << "</g>\n";
+    open_ = &mode;
+    const char* const own = colour(found - classes_.begin());
+    out_ << R"(<g class=")" << mode.name << R"(" stroke=")" << own << R"(" fill=")" << own
+         << R"(" fill-opacity="0.15" fill-rule="evenodd" stroke-width=")"
+         << std::max(1.0, (mode.object ? 1.3 : 0.5) * pen_) << "\">\n";
+  }
+
+  void feature(const Feature& feature) {
+    enter(feature.mode);
+    const bool concluded = !feature.rule.empty();
+    if (concluded) out_ << "<g><title>" << xml_text(tooltip(feature)) << "</title>";
+    if (feature.shape != nullptr) draw(*feature.shape);
+    const Shape* box = feature.shape;
+    const std::string* text = nullptr;
+    for (size_t i = 0; i < feature.attributes.size(); ++i) {
+      const Value& value = feature.attributes[i];
+      const std::string& name = feature.mode.attributes[i].name;
+      if (name == "text" && value.is<std::string>()) text = &value.text();
+      if (name == "text_box" && value.is<ShapePointer>()) {
+        box = value.shape().get();
+        draw(*box, R"( stroke-opacity="0.35")");
+      }
+    }
+    if (text != nullptr && box != nullptr) caption(*text, *box);
+    out_ << (concluded ? "</g>\n" : "\n");
+  }
+
+  void path(const std::vector<Point>& points, bool closed) {
+    for (size_t i = 0; i < points.size(); ++i) out_ << (i == 0 ? 'M' : ' ') << points[i];
+    if (closed) out_ << 'Z';
+  }
+
+  void draw(const Shape& shape, std::string_view style = {}) {
+    if (shape.kind == Shape::Kind::Collection) {
+      for (const Shape& part : shape.parts) draw(part, style);
+      return;
+    }
+    if (shape.kind == Shape::Kind::Point) {
+      const Point p = shape.points.front();
+      out_ << R"(<circle cx=")" << p.x << R"(" cy=")" << p.y << R"(" r=")" << 2 * pen_;
+    } else {
+      out_ << (shape.kind == Shape::Kind::Path ? R"(<path fill="none" d=")" : R"(<path d=")");
+      path(shape.points, shape.kind == Shape::Kind::Polygon);
+      for (const Shape& hole : shape.parts) path(hole.points, true);
+    }
+    out_ << '"' << style << "/>";
+  }
+
+  /// What was read, over what was drawn, so that the two can be compared.
+  void caption(const std::string& text, const Shape& box) {
+    const double heading = box.heading.value_or(0);
+    const Point at = centre(box) + left_of(unit_at(heading)) * (breadth(box) / 2 + 0.35 * font_);
+    out_ << R"(<text stroke="none" fill-opacity="1" font-weight="bold" text-anchor="middle" transform="translate()"
+         << at << ") rotate(" << heading / kDegree << ")\">" << xml_text(text) << "</text>";
+  }
+
+  void legend(double y) {
+    out_ << R"(<text x=")" << font_ << R"(" y=")" << y << "\">" << xml_text(result_.image);
+    if (classes_.empty()) out_ << ": nothing found";
+    for (size_t i = 0; i < classes_.size(); ++i) {
+      out_ << R"(<tspan dx="1.5em" fill=")" << colour(i) << "\">■ " << classes_[i].mode->name << " ("
+           << double(classes_[i].count) << ")</tspan>";
+    }
+    out_ << "</text>\n";
+  }
+
+  const Result& result_;
+  OutputBuffer out_;
+  double pen_;
+  double font_;
+  std::vector<Class> classes_;
+  const Mode* open_ = nullptr;
+};
+
+}  // namespace
+
+void write_svg(const Result& result, const Sink& sink) { SvgWriter(result, sink).write(); }
+
+}  // namespace linewise
