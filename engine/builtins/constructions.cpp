@@ -26,6 +26,14 @@ Value stretch(const Call& c) {
   return Shape::along({whole.course, positions.low, positions.high});
 }
 
+Value meeting(const Call& c) {
+  const std::vector<Point> points = meetings(axis(c.shape(0)).course, axis(c.shape(1)).course, 0);
+  const Point near = centre(c.shape(0));
+  const auto nearest = std::min_element(points.begin(), points.end(),
+                                        [&](Point p, Point q) { return distance(p, near) < distance(q, near); });
+  return nearest == points.end() ? Value() : Shape::point(*nearest, direction_at(c.shape(0), *nearest));
+}
+
 Value parts(const Call& c) {
   Value::List found;
   for (const ElementId part : c.board.links().parts(c[0].element())) found.emplace_back(Value::Element{part});
@@ -100,6 +108,11 @@ void add_constructions(BuiltinTable& table) {
              types::polygon(),
              "The smallest rectangle around a shape that faces this way.",
              [](const Call& c) { return oriented_box(c.shape(0), c.number(1)); }});
+  table.add({"meeting",
+             {a, b},
+             types::point(),
+             "Where the lines or circles that `a` and `b` lie on meet, closest to `a` and facing its way; or none.",
+             meeting});
   table.add({"hull",
              {a},
              types::polygon(),

@@ -82,7 +82,7 @@ void add_detectors(BuiltinTable& table) {
              types::list(types::record(
                  {{"box", types::polygon()}, {"height", types::length()}, {"members", types::list(types::element())}})),
              "The straight rows that characters form, at any angle, broken at spaces wider than `gap` heights. A lone "
-             "character gives two rows, one for each way that it may stand.",
+             "character gives a row for each way that it may stand.",
              rows,
              Reach::Unknown,
              true});

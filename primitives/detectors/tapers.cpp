@@ -13,6 +13,8 @@ namespace {
 constexpr double kHidden = -1;        // In a profile: no mirrored edge, as where a line crosses.
 constexpr double kMostHidden = 0.45;  // The share of a wedge that other ink may hide.
 
+constexpr double kPixelScatter = 0.06;  // Variance, in square pixels.
+
 struct Sample {
   double along = 0;
   double height = 0;
@@ -37,7 +39,9 @@ Ramp fit_ramp(const std::vector<Sample>& samples) {
     xy += (s.along - mean.x) * (s.height - mean.y);
     yy += (s.height - mean.y) * (s.height - mean.y);
   }
-  return {-xy / xx, mean.y - xy / xx * mean.x, -xy / std::sqrt(xx * yy)};
+  // Whole pixels alone scatter the heights, which would count heavily against a small wedge.
+  const double unexplained = std::max(0.0, yy - xy * xy / xx - kPixelScatter * double(samples.size()));
+  return {-xy / xx, mean.y - xy / xx * mean.x, std::sqrt(std::max(0.0, 1 - unexplained / yy))};
 }
 
 class TaperSearch {
@@ -62,7 +66,10 @@ class TaperSearch {
     std::vector<Candidate> kept;
     for (const Candidate& candidate : candidates) {
       const auto clashes = [&](const Candidate& other) {
-        return candidate.span.overlap(other.span) > 0.3 * std::min(candidate.span.size(), other.span.size());
+        // Blur slopes a wedge's base, which then looks like a stubby wedge the other way.
+        const bool stub =
+            candidate.span.size() < 0.75 * other.span.size() && distance(candidate.taper.base, other.taper.base) < 5;
+        return stub || candidate.span.overlap(other.span) > 0.3 * std::min(candidate.span.size(), other.span.size());
       };
       if (std::none_of(kept.begin(), kept.end(), clashes)) kept.push_back(candidate);
     }

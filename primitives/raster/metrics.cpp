@@ -45,16 +45,19 @@ std::optional<double> measure_pen(const Bitmap& ink, const Runs& runs) {
   std::vector<double> widths = stroke_widths(ink, runs, 100);
   if (widths.size() < 50) widths = stroke_widths(ink, runs, 8);
   if (widths.empty()) return std::nullopt;
-  // Whole pixels scatter one pen over neighbouring widths, so take the mean around a low quantile.
-  const double thin = quantile(widths, 0.15);
-  double sum = 0;
-  int count = 0;
-  for (const double width : widths) {
-    if (std::abs(width - thin) > std::max(1.1, 0.25 * thin)) continue;
-    sum += width;
-    ++count;
+  // Whole pixels and ragged edges scatter one pen over neighbouring widths, so climb from a low quantile to its peak.
+  double pen = quantile(widths, 0.15);
+  for (int step = 0; step < 4; ++step) {
+    double sum = 0;
+    int count = 0;
+    for (const double width : widths) {
+      if (std::abs(width - pen) > std::max(1.1, 0.3 * pen)) continue;
+      sum += width;
+      ++count;
+    }
+    pen = sum / count;
   }
-  return std::max(1.0, sum / count);
+  return std::max(1.0, pen);
 }
 
 std::optional<double> measure_letter(const Runs& runs, double pen) {

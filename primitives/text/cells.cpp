@@ -35,9 +35,10 @@ void measure(LevelRow& row, const std::vector<Shape>& pieces) {
   row.stroke = median(strokes);
 }
 
-/// A dot that is too small for the pen, or that is neither on the baseline nor over a letter.
+/// A hair or dot that is too fine for the pen, or a dot that is neither on the baseline nor over a letter.
 bool is_speck(const Shape& piece, const LevelRow& row, const std::vector<Shape>& pieces) {
-  if (piece.box.size() > 0.28 * row.height()) return false;
+  const bool hangs = std::abs(piece.box.centre().y - row.baseline) < 0.15 * row.height();
+  if (piece.box.size() > 0.28 * row.height()) return !hangs && 2 * area(piece) < 0.45 * row.stroke * perimeter(piece);
   if (area(piece) < 0.3 * row.stroke * row.stroke) return true;
   if (std::abs(piece.box.high.y - row.baseline - 0.05 * row.height()) < 0.2 * row.height()) return false;
   if (piece.box.size() > 2.2 * row.stroke) return false;
@@ -51,10 +52,10 @@ bool shares_place(const Box& a, const Box& b, double height) {
   const double shared = Interval{a.low.x, a.high.x}.overlap({b.low.x, b.high.x});
   const Box& narrow = a.width() < b.width() ? a : b;
   const Box& wide = a.width() < b.width() ? b : a;
-  // A point may be tucked under the arm of a 7.
-  const bool tucked = narrow.size() < 0.4 * height && wide.height() > 0.8 * height &&
-                      narrow.high.y > wide.high.y - 0.1 * height &&
-                      narrow.centre().x > wide.centre().x + 0.3 * wide.width();
+  // A point may be tucked under the arm of a 7, and a comma under any neighbour.
+  const bool tucked =
+      narrow.size() < 0.5 * height && wide.height() > 0.8 * height && narrow.high.y > wide.high.y - 0.1 * height &&
+      (narrow.high.y > wide.high.y + 0.08 * height || narrow.centre().x > wide.centre().x + 0.3 * wide.width());
   return shared > 0.55 * narrow.width() && !tucked;
 }
 

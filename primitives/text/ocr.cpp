@@ -36,11 +36,10 @@ struct Ocr::Engine {
 Ocr::Ocr() = default;
 Ocr::~Ocr() = default;
 
-std::vector<Ocr::Symbol> Ocr::recognise(const GreyImage& line, const std::string& alphabet) {
+std::vector<Ocr::Symbol> Ocr::recognise(const GreyImage& line) {
   if (!engine_) engine_ = std::make_unique<Engine>();
   use_one_thread();
   tesseract::TessBaseAPI& api = engine_->api;
-  api.SetVariable("tessedit_char_whitelist", alphabet.c_str());
   api.SetImage(line.row(0).data(), line.width(), line.height(), 1, line.width());
   api.SetSourceResolution(300);
   std::vector<Symbol> symbols;

@@ -22,9 +22,8 @@ class Ocr {
   Ocr(const Ocr&) = delete;
   Ocr& operator=(const Ocr&) = delete;
 
-  /// Reads an image of one line. `alphabet`, if not empty, holds the only characters that it may answer.
-  /// Throws Error if the model is not installed.
-  std::vector<Symbol> recognise(const GreyImage& line, const std::string& alphabet);
+  /// Reads an image of one line. Throws Error if the model is not installed.
+  std::vector<Symbol> recognise(const GreyImage& line);
 
  private:
   struct Engine;

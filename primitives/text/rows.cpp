@@ -71,9 +71,9 @@ std::vector<double> directions(std::vector<Character>& characters) {
     }
   }
   if (!pairs.empty()) return {direction};
-  // One character is narrowest at a slant as often as not, and most text is level or plumb.
-  if (std::abs(std::remainder(direction, kPi / 2)) < 28 * kDegree) direction = 0;
-  return {direction, direction + kPi / 2};
+  // A lone 4 or 7 is narrowest at a slant, and most text is level or plumb, so those ways are always offered.
+  if (std::abs(std::remainder(direction, kPi / 2)) < 12 * kDegree) return {0, kPi / 2};
+  return {0, kPi / 2, direction};
 }
 
 /// The band, from feet to tops, that the most height of the remaining characters shares.
@@ -104,7 +104,7 @@ Interval fullest_band(const std::vector<Character>& characters, const std::vecto
 
 bool in_band(const Character& character, Interval band) {
   const double height = band.size();
-  const bool small = character.size < 0.5 * height;
+  const bool small = character.size < 0.65 * height;
   const Interval room{band.low - (small ? 0.2 : 0) * height, band.high};
   return room.holds(character.across.middle()) && character.across.size() <= 1.7 * height;
 }

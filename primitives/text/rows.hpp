@@ -15,7 +15,7 @@ struct Row {
 double reading_direction(double along);
 
 /// Sorts a cluster of characters into parallel rows, broken at spaces wider than `gap` heights. What fits no row is
-/// left out. A lone character does not show which way it stands, so it gives two rows at right angles.
+/// left out. A lone character does not show which way it stands, so it gives a row for each likely way.
 std::vector<Row> find_rows(const std::vector<Shape>& shapes, double gap);
 
 }  // namespace linewise

@@ -1,7 +1,5 @@
 #include "primitives/text/signs.hpp"
 
-#include "primitives/geometry/measures.hpp"
-#include "primitives/geometry/polyline.hpp"
 #include "primitives/geometry/relations.hpp"
 
 namespace linewise {
@@ -43,35 +41,7 @@ bool has_cross(const Cell& cell, double share) {
 }
 
 bool is_plus_minus(const Cell& cell) {
-  return best_bar(cell, 0.86, 0.99) > 0.85 && (has_cross(cell, 0.68) || has_cross(cell, 0.76) || has_cross(cell, 0.84));
-}
-
-/// A ring cut by a slash has two holes, one up and to the left of the other. Those of an 8 or a B are one over the
-/// other, and a slashed zero is narrow, with nothing sticking out.
-bool is_slashed_ring(const Cell& cell, const LevelRow& row) {
-  std::vector<const Shape*> holes;
-  std::vector<Point> rims;
-  for (const Shape& piece : cell.pieces) {
-    for (const Shape& hole : piece.parts) {
-      if (area(hole) < 0.02 * row.height() * row.height()) continue;
-      holes.push_back(&hole);
-      rims.insert(rims.end(), hole.points.begin(), hole.points.end());
-    }
-  }
-  if (holes.size() != 2 || cell.box.width() > 1.5 * cell.box.height()) return false;
-  Point apart = centre(*holes[1]) - centre(*holes[0]);
-  if (apart.x < 0) apart = -apart;
-  if (apart.y < 0.1 * apart.x || apart.x < 0.6 * apart.y) return false;
-  const Point slash = left_of(unit(apart));
-  for (const Shape* hole : holes) {
-    if (extent_along(hole->points, slash).size() < 1.25 * extent_along(hole->points, unit(apart)).size()) return false;
-  }
-  Interval ink;
-  for (const Shape& piece : cell.pieces) {
-    for (const Point p : piece.points) ink.add(dot(p, slash));
-  }
-  const double beyond_holes = ink.size() - extent_along(rims, slash).size();
-  return cell.box.width() > 0.8 * row.height() || beyond_holes > 2.6 * row.stroke + 0.07 * row.height();
+  return best_bar(cell, 0.86, 0.99) > 0.72 && (has_cross(cell, 0.68) || has_cross(cell, 0.76) || has_cross(cell, 0.84));
 }
 
 }  // namespace
@@ -82,12 +52,11 @@ std::string_view sign_in(const Cell& cell, const LevelRow& row) {
   // 0 at the baseline and 1 at the top of capitals.
   const double foot = (row.baseline - cell.box.high.y) / row.height();
   const double head = foot + height;
-  if (head < 0.4 && width < 0.36) return height > 1.35 * width && foot < -0.07 ? "," : ".";
+  if (head < 0.42 && width < 0.42) return height > 1.35 * width && foot < -0.07 ? "," : ".";
   if (height < 0.24 && width > 1.5 * height && foot > 0.15 && head < 0.75) return "-";
   if (foot > 0.33 && head > 0.78 && height > 0.2 && width > 0.7 * height && width < 1.4 * height) return "°";
   if (height > 0.45 && width > 0.35 && width < 1.1 && is_plus_minus(cell)) return "±";
   if (height > 0.35 && width > 0.7 * height && width < 1.4 * height && has_cross(cell, 1)) return "+";
-  if (height > 0.65 && is_slashed_ring(cell, row)) return "⌀";
   return {};
 }
 

@@ -9,7 +9,8 @@
 namespace linewise {
 namespace {
 
-/// Whether a stroke is more than a part of some character: it is long, or it accounts for its components' ink.
+/// Whether a stroke is more than a part of some character: it is long and in one piece, or it accounts for the ink of
+/// its components. The feet of a row of characters are neither.
 bool stands_alone(const Stroke& stroke, const Vectors& vectors, const std::vector<Component>& components,
                   const VectorSettings& settings) {
   std::vector<uint32_t> seen;
@@ -24,7 +25,7 @@ bool stands_alone(const Stroke& stroke, const Vectors& vectors, const std::vecto
   const Curve& curve = stroke.curve;
   const double span = curve.course.round() ? std::min(curve.length(), 2 * curve.course.radius) : curve.length();
   // A short hair, much finer than the pen, is a scratch or a fold.
-  return span >= settings.long_stroke ||
+  return (seen.size() == 1 && span >= settings.long_stroke) ||
          ((curve.length() + stroke.width) * stroke.width > 0.8 * area && stroke.width > 0.6 * settings.pen);
 }
 

@@ -14,7 +14,10 @@ constants:
     about: What a dimension's text looks like, as a regular expression.
   figure.least_confidence:
     value: 0.5
-    about: Readings that Tesseract is less sure of are not taken for dimensions.
+    about: Less certain readings are not taken for dimensions.
+  figure.lone_confidence:
+    value: 0.86
+    about: The same for a lone character, which many a stray mark resembles.
 
   tick.length:
     value: 0.5letter..2letter

@@ -1,0 +1,96 @@
+// A character is described by how much of its outline runs in each of eight directions in each part of its box. That
+// hardly depends on the weight of the pen or on small breaks. Descriptions are compared by their cosine.
+#include "primitives/text/likeness.hpp"
+
+#include <array>
+#include <numeric>
+
+#include "primitives/geometry/polyline.hpp"
+#include "primitives/text/skeletons.hpp"
+
+namespace linewise {
+namespace {
+
+constexpr int kColumns = 4;
+constexpr int kRows = 6;
+constexpr int kWays = 8;
+using Description = std::array<float, size_t{kColumns} * kRows * kWays>;
+
+std::vector<Point> resampled(const std::vector<Point>& ring, double step) {
+  std::vector<Point> points;
+  double ahead = 0;
+  for (size_t i = 0; i < ring.size(); ++i) {
+    const Segment edge{ring[i], ring[(i + 1) % ring.size()]};
+    for (; ahead < edge.length(); ahead += step) points.push_back(edge.at(ahead / edge.length()));
+    ahead -= edge.length();
+  }
+  return points;
+}
+
+/// Shares one vote among the eight bins around a place and direction.
+void vote(Description& description, Point place, double angle) {
+  const std::array at{std::clamp(place.x * kColumns - 0.5, 0.0, kColumns - 1.001),
+                      std::clamp(place.y * kRows - 0.5, 0.0, kRows - 1.001), (angle / (2 * kPi) + 1) * kWays};
+  for (int corner = 0; corner < 8; ++corner) {
+    std::array<int, 3> bin{};
+    double weight = 1;
+    for (size_t axis = 0; axis < 3; ++axis) {
+      bin[axis] = static_cast<int>(at[axis]) + (corner >> axis & 1);
+      weight *= 1 - std::abs(at[axis] - bin[axis]);
+    }
+    description[(bin[0] * kRows + bin[1]) * kWays + bin[2] % kWays] += static_cast<float>(weight);
+  }
+}
+
+Description describe(const std::vector<Shape>& pieces) {
+  Box box;
+  for (const Shape& piece : pieces) box.add(piece.box);
+  const double height = std::max(box.height(), box.width() / 4 + 1);
+  // Narrow and wide faces are brought to one width, but a mere stem is not blown up to it.
+  const double width = std::max(box.width(), 0.45 * height);
+  Description description{};
+  const auto add_ring = [&](const std::vector<Point>& ring, bool hole) {
+    const std::vector<Point> points = resampled(ring, height / 30);
+    const double sense = (signed_area(ring) > 0) != hole ? 1 : -1;
+    for (size_t i = 0; i < points.size(); ++i) {
+      const Point p = points[(i + 2) % points.size()] - box.centre();
+      const Point way = (points[(i + 4) % points.size()] - points[i]) * sense;
+      vote(description, {p.x / width + 0.5, p.y / height + 0.5}, angle_of({way.x * 0.65 * height / width, way.y}));
+    }
+  };
+  for (const Shape& piece : pieces) {
+    add_ring(piece.points, false);
+    for (const Shape& hole : piece.parts) add_ring(hole.points, true);
+  }
+  const float total = std::accumulate(description.begin(), description.end(), 1e-6F);
+  for (float& bin : description) bin = std::sqrt(bin / total);
+  return description;
+}
+
+const std::vector<std::pair<std::string_view, Description>>& specimens() {
+  static const auto described = [] {
+    std::vector<std::pair<std::string_view, Description>> all;
+    for (const Specimen& specimen : draw_specimens()) all.emplace_back(specimen.text, describe(specimen.pieces));
+    return all;
+  }();
+  return described;
+}
+
+}  // namespace
+
+Likeness::Likeness(const std::vector<Shape>& pieces) {
+  const Description own = describe(pieces);
+  for (const auto& [text, description] : specimens()) {
+    const double score = std::inner_product(own.begin(), own.end(), description.begin(), 0.0F);
+    if (scores_.empty() || scores_.back().second != text) scores_.emplace_back(0, text);
+    scores_.back().first = std::max(scores_.back().first, score);
+  }
+  std::sort(scores_.rbegin(), scores_.rend());
+}
+
+double Likeness::behind(std::string_view text) const {
+  const auto found = std::find_if(scores_.begin(), scores_.end(), [&](auto& entry) { return entry.second == text; });
+  return found == scores_.end() ? 1 : score() - found->first;
+}
+
+}  // namespace linewise

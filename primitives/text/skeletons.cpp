@@ -1,0 +1,145 @@
+#include "primitives/text/skeletons.hpp"
+
+#include <array>
+
+#include "primitives/vectors/contours.hpp"
+
+namespace linewise {
+namespace {
+
+struct Skeleton {
+  std::string_view text;
+  double width;  ///< In heights.
+  /// Strokes separated by '|'. A point is two digits, x and y from 0 to 9 (y down). One with '~' before it is a
+  /// control point, whose corner is rounded off.
+  std::string_view strokes;
+};
+
+constexpr std::array kSkeletons{
+    Skeleton{"0", 0.58, "04 ~00 ~90 94 95 ~99 ~09 05 04"},
+    Skeleton{"0", 0.52, "03 ~00 ~90 93 96 ~99 ~09 06 03"},
+    Skeleton{"0", 0.58, "04 ~00 ~90 94 95 ~99 ~09 05 04|44 55"},
+    Skeleton{"1", 0.28, "02 90 99"},
+    Skeleton{"1", 0.18, "00 90 99"},
+    Skeleton{"1", 0.55, "02 50 59|09 99"},
+    Skeleton{"1", 0.5, "01 50 59|09 99"},
+    Skeleton{"1", 0.34, "01 50 59|09 99"},
+    Skeleton{"2", 0.56, "02 ~10 ~90 ~94 09 99"},
+    Skeleton{"2", 0.56, "01 ~30 ~90 ~94 ~17 09 99"},
+    Skeleton{"3", 0.56, "02 ~10 ~80 ~84 34|34 ~94 ~99 ~19 07"},
+    Skeleton{"3", 0.5, "00 ~90 ~94 34|34 ~94 ~99 09"},
+    Skeleton{"3", 0.56, "10 90 34 ~94 ~99 ~19 07"},
+    Skeleton{"4", 0.66, "79 70 06 96"},
+    Skeleton{"4", 0.62, "79 70 07 97"},
+    Skeleton{"4", 0.58, "40 07 97|75 79"},
+    Skeleton{"4", 0.62, "50 06 96|73 79"},
+    Skeleton{"5", 0.56, "80 20 14 ~43 ~94 ~99 ~19 07"},
+    Skeleton{"5", 0.5, "90 00 04 ~94 ~99 09"},
+    Skeleton{"5", 0.55, "80 10 14 ~93 ~99 ~29 08"},
+    Skeleton{"6", 0.56, "81 ~60 ~00 05 ~09 ~99 ~93 ~23 05"},
+    Skeleton{"6", 0.52, "70 ~00 05 ~09 ~99 ~94 04"},
+    Skeleton{"6", 0.58, "60 15 ~07 ~19 ~99 ~94 ~34 15"},
+    Skeleton{"7", 0.58, "00 90 39"},
+    Skeleton{"7", 0.58, "00 90 ~44 39"},
+    Skeleton{"7", 0.54, "01 00 90 39"},
+    Skeleton{"8", 0.56, "44 ~14 ~10 ~80 ~84 44|44 ~04 ~09 ~99 ~94 44"},
+    Skeleton{"8", 0.56, "44 ~13 ~10 ~80 ~83 44|44 ~05 ~09 ~99 ~95 44"},
+    Skeleton{"9", 0.56, "18 ~39 ~99 94 ~90 ~00 ~06 ~76 94"},
+    Skeleton{"9", 0.52, "29 ~99 94 ~90 ~00 ~05 95"},
+    Skeleton{"9", 0.58, "39 84 ~92 ~80 ~00 ~05 ~65 84"},
+    Skeleton{"⌀", 0.58, "04 ~00 ~90 94 95 ~99 ~09 05 04|90 09"},
+    Skeleton{"⌀", 0.62, "13 ~10 ~80 83 86 ~89 ~19 16 13|90 09"},
+    Skeleton{"⌀", 0.56, "04 ~01 ~91 94 95 ~98 ~08 05 04|80 19"},
+    Skeleton{"⌀", 0.88, "04 ~00 ~90 94 95 ~99 ~09 05 04|90 09"},
+    Skeleton{"⌀", 0.8, "04 ~01 ~91 94 95 ~98 ~08 05 04|70 29"},
+    Skeleton{"±", 0.8, "40 47|03 93|09 99"},
+    Skeleton{"±", 0.95, "40 46|03 93|09 99"},
+    Skeleton{"R", 0.62, "09 00 40 ~80 ~85 45 05|45 99"},
+    Skeleton{"R", 0.54, "09 00 50 ~90 ~94 54 04|54 99"},
+    Skeleton{"A", 0.8, "09 40 50 99|26 76"},
+    Skeleton{"B", 0.6, "00 09 59 ~99 ~94 54 04|00 50 ~80 ~84 54"},
+    Skeleton{"C", 0.7, "92 ~70 ~00 04 05 ~09 ~79 97"},
+    Skeleton{"D", 0.68, "00 09 39 ~99 95 94 ~90 30 00"},
+    Skeleton{"E", 0.56, "90 00 09 99|04 84"},
+    Skeleton{"G", 0.74, "92 ~70 ~00 04 05 ~09 ~79 98 95 55"},
+    Skeleton{"H", 0.66, "00 09|90 99|04 94"},
+    Skeleton{"M", 0.85, "09 00 48 90 99"},
+    Skeleton{"N", 0.7, "09 00 99 90"},
+    Skeleton{"W", 1.05, "00 29 41 79 90"},
+    Skeleton{"O", 0.88, "04 ~00 ~90 94 95 ~99 ~09 05 04"},
+    Skeleton{"P", 0.58, "09 00 50 ~90 ~95 55 05"},
+    Skeleton{"S", 0.58, "92 ~80 ~00 ~04 ~95 ~99 ~19 07"},
+    Skeleton{"T", 0.7, "00 90|40 49"},
+    Skeleton{"U", 0.66, "00 06 ~09 ~99 96 90"},
+    Skeleton{"X", 0.7, "00 99|90 09"},
+    Skeleton{"Z", 0.64, "00 90 09 99"},
+};
+
+constexpr double kHeight = 48;
+constexpr int kMargin = 8;
+
+std::vector<Point> stroke_path(std::string_view stroke) {
+  std::vector<std::pair<Point, bool>> points;
+  for (size_t i = 0; i + 1 < stroke.size(); i += 3) {
+    const bool control = stroke[i] == '~';
+    i += control ? 1 : 0;
+    points.emplace_back(Point{double(stroke[i] - '0'), double(stroke[i + 1] - '0')} / 9, control);
+  }
+  std::vector<Point> path;
+  for (size_t i = 0; i < points.size(); ++i) {
+    const auto [p, control] = points[i];
+    if (!control) {
+      path.push_back(p);
+      continue;
+    }
+    const auto beside = [&](size_t j) {
+      return points[j].second ? midpoint(points[j].first, points[i].first) : points[j].first;
+    };
+    for (int step = 0; step <= 8; ++step) {
+      const double t = step / 8.0;
+      path.push_back(Segment{Segment{beside(i - 1), p}.at(t), Segment{p, beside(i + 1)}.at(t)}.at(t));
+    }
+  }
+  return path;
+}
+
+void draw_stroke(Bitmap& ink, const std::vector<Point>& path, double pen) {
+  for (size_t i = 1; i < path.size(); ++i) {
+    const Segment edge{path[i - 1], path[i]};
+    for (int step = 0, steps = static_cast<int>(edge.length()) + 1; step <= steps; ++step) {
+      const Point p = edge.at(double(step) / steps);
+      for (int y = static_cast<int>(p.y - pen / 2); y <= p.y + pen / 2; ++y) {
+        const double half = std::sqrt(std::max(0.0, pen * pen / 4 - std::pow(y + 0.5 - p.y, 2)));
+        ink.fill(y, static_cast<int>(std::lround(p.x - half)), static_cast<int>(std::lround(p.x + half)), true);
+      }
+    }
+  }
+}
+
+Specimen draw(const Skeleton& skeleton, double pen, double slant) {
+  Bitmap ink(static_cast<int>(1.3 * kHeight) + 2 * kMargin, static_cast<int>(kHeight) + 2 * kMargin);
+  for (std::string_view rest = skeleton.strokes; !rest.empty();) {
+    const size_t end = std::min(rest.find('|'), rest.size());
+    std::vector<Point> path = stroke_path(rest.substr(0, end));
+    for (Point& p : path) p = Point{p.x * skeleton.width + (1 - p.y) * slant, p.y} * kHeight + Point{kMargin, kMargin};
+    draw_stroke(ink, path, pen);
+    rest.remove_prefix(std::min(end + 1, rest.size()));
+  }
+  const Runs runs(ink);
+  return {skeleton.text,
+          component_shapes(trace_contours(runs, 0.8), std::vector<bool>(runs.components().size(), true))};
+}
+
+}  // namespace
+
+std::vector<Specimen> draw_specimens() {
+  std::vector<Specimen> specimens;
+  for (const Skeleton& skeleton : kSkeletons) {
+    for (const double pen : {4.5, 8.0}) {
+      for (const double slant : {0.0, 0.24}) specimens.push_back(draw(skeleton, pen, slant));
+    }
+  }
+  return specimens;
+}
+
+}  // namespace linewise

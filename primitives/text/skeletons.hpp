@@ -1,0 +1,20 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "primitives/geometry/shape.hpp"
+
+namespace linewise {
+
+/// A character as a technical pen would write it, in one of its usual forms.
+struct Specimen {
+  std::string_view text;
+  std::vector<Shape> pieces;
+};
+
+/// The digits, the signs ⌀ and ±, and the capitals that could be taken for them, each upright and slanted, light and
+/// bold.
+std::vector<Specimen> draw_specimens();
+
+}  // namespace linewise
