@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.25)
 project(linewise VERSION 0.1.0 LANGUAGES CXX)
 
-option(LINEWISE_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(LINEWISE_TESTS "Build the tests" OFF)
 option(LINEWISE_WERROR "Treat warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
@@ -53,3 +53,15 @@ add_executable(linewise ${cli_sources})
 target_link_libraries(linewise PRIVATE linewise::knowledge linewise::export CLI11::CLI11)
 target_compile_definitions(linewise PRIVATE LINEWISE_VERSION="${PROJECT_VERSION}"
                                             LINEWISE_SOURCE_RULES="${PROJECT_SOURCE_DIR}/rules")
+
+if(LINEWISE_TESTS)
+  file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS tests/*_test.cpp tests/support/*.cpp)
+  add_executable(linewise_tests tests/main.cpp ${test_sources})
+  add_dependencies(linewise_tests linewise)
+  target_link_libraries(linewise_tests PRIVATE linewise::knowledge linewise::export PkgConfig::leptonica)
+  target_compile_options(linewise_tests PRIVATE -O1)
+  set_property(SOURCE tests/support/scratch.cpp PROPERTY COMPILE_DEFINITIONS LINEWISE_SOURCE="${PROJECT_SOURCE_DIR}"
+                                                         LINEWISE_PROGRAM="$<TARGET_FILE:linewise>")
+  enable_testing()
+  add_test(NAME all COMMAND linewise_tests)
+endif()

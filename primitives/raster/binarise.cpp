@@ -51,8 +51,16 @@ GreyImage filtered(const GreyImage& image, int radius, const Pick& pick) {
 /// The paper's level in each tile. A closing lifts tiles that are full of ink; solid areas too large for it are told
 /// from shadow by being far darker than the sheet's usual paper.
 GreyImage paper_levels(const GreyImage& grey) {
-  GreyImage paper = filtered(filtered(tile_levels(grey), 2, [](uint8_t a, uint8_t b) { return std::max(a, b); }), 2,
-                             [](uint8_t a, uint8_t b) { return std::min(a, b); });
+  GreyImage paper = tile_levels(grey);
+  const auto lighter = [](uint8_t a, uint8_t b) { return std::max(a, b); };
+  const auto darker = [](uint8_t a, uint8_t b) { return std::min(a, b); };
+  const GreyImage closed = filtered(filtered(paper, 2, lighter), 2, darker);
+  for (int y = 0; y < paper.height(); ++y) {
+    for (int x = 0; x < paper.width(); ++x) {
+      // A slight lift is not ink but a slope of the light, which a closing flattens at the sheet's edge.
+      if (paper.at(x, y) < 0.85 * closed.at(x, y)) paper.row(y)[x] = closed.at(x, y);
+    }
+  }
   std::vector<uint8_t> all;
   for (int y = 0; y < paper.height(); ++y) all.insert(all.end(), paper.row(y).begin(), paper.row(y).end());
   const uint8_t usual = std::max<uint8_t>(quantile(all, 0.75), 32);

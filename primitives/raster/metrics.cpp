@@ -32,11 +32,14 @@ std::vector<double> stroke_widths(const Bitmap& ink, const Runs& runs, double le
   return widths;
 }
 
-/// Whether a component has the size and the share of ink of a character, rather than of a speck, dash or frame.
+/// Whether a component has the size and the share of ink of a character, rather than of a speck, a dash, a frame,
+/// or a solid or hatched shape.
 bool like_character(const Component& c, double pen) {
   const double size = c.box.size();
   const double narrow = std::min(c.box.width(), c.box.height());
-  return size >= std::max(7.0, 2.5 * pen) && size <= 80 * pen && narrow > 0.4 * size && c.area > 0.16 * size * narrow;
+  const bool stroked = c.area < std::min(0.36 * size, 5 * pen + 4) * c.runs && c.runs < 3.2 * size;
+  return size >= std::max(7.0, 2.5 * pen) && size <= 80 * pen && narrow > 0.4 * size && c.area > 0.16 * size * narrow &&
+         stroked;
 }
 
 }  // namespace

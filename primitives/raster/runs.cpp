@@ -66,6 +66,7 @@ void Runs::label(int touch) {
     component.box.add(Point{double(run.begin), double(run.y)});
     component.box.add(Point{double(run.end), run.y + 1.0});
     component.area += run.end - run.begin;
+    ++component.runs;
   }
 }
 

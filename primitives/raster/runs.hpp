@@ -19,6 +19,7 @@ struct Run {
 struct Component {
   Box box;
   double area = 0;
+  uint32_t runs = 0;
 };
 
 /// The runs of one colour of a bitmap, in reading order, and the components that they form.

@@ -176,8 +176,9 @@ class Grower {
       if (sagitta < stroke.width + 2) stroke.refit(stroke.moments.line());
     }
     if (const double open = curve.course.lap() - curve.length(); curve.course.round() && open < curve.length()) {
-      const double reach = ink_reach(ink_, curve.course, curve.to, 1, open, settings_.max_gap);
-      if (reach >= open - settings_.max_gap) curve = {curve.course, 0, curve.course.lap()};
+      const double gap = std::min(settings_.max_gap, 0.3 * curve.course.radius);
+      if (ink_reach(ink_, curve.course, curve.to, 1, open, gap) >= open - gap - 1)
+        curve = {curve.course, 0, curve.course.lap()};
     }
     std::vector<uint32_t> cores;
     cores.reserve(stroke.pieces.size());

@@ -23,5 +23,5 @@ constants:
     value: 0.3letter..4letter
     about: The size of a character, or of a few that touch.
   text.spacing:
-    value: 0.75
+    value: 0.9
     about: The widest space within a block of text, in character sizes.

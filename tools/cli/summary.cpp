@@ -20,23 +20,22 @@ bool is_blank(const Bitmap& ink) {
 
 Result Summary::watching(const Result& result) {
   Result watched = result;
-  watched.each = [this, each = result.each](const auto& visit) {
+  classes_.resize(result.classes.size());
+  watched.each = [this, result](const auto& visit) {
     const bool count = !std::exchange(counted_, true);
-    each([&](const Feature& feature) {
-      if (count) add(feature);
+    result.each([&](const Feature& feature) {
+      if (count) add(feature, classes_[result.class_of(feature)]);
       visit(feature);
     });
   };
   return watched;
 }
 
-void Summary::add(const Feature& feature) {
-  auto found = std::find_if(classes_.begin(), classes_.end(), [&](const Class& c) { return c.mode == &feature.mode; });
-  if (found == classes_.end()) found = classes_.insert(found, {&feature.mode});
-  ++found->count;
-  for (size_t i = 0; i < feature.attributes.size() && found->texts.size() <= kMostTexts; ++i) {
+void Summary::add(const Feature& feature, Class& own) {
+  ++own.count;
+  for (size_t i = 0; i < feature.attributes.size() && own.texts.size() <= kMostTexts; ++i) {
     if (feature.mode.attributes[i].name != "text" || !feature.attributes[i].is<std::string>()) continue;
-    found->texts.push_back(found->texts.size() < kMostTexts ? feature.attributes[i].text() : "...");
+    own.texts.push_back(own.texts.size() < kMostTexts ? feature.attributes[i].text() : "...");
   }
 }
 
@@ -45,12 +44,14 @@ std::string Summary::text(const Result& result) const {
   std::string lines = fmt::format("{}: {} x {} px", result.image, sheet.ink.width(), sheet.ink.height());
   if (is_blank(sheet.ink)) return lines + "\n  the page is blank, so the result is empty\n";
   lines += fmt::format(", pen {:.1f} px, letter {:.0f} px\n", sheet.scale.pen, sheet.scale.letter);
-  if (classes_.empty()) lines += "  nothing was found, so the result is empty\n";
-  for (const Class& each : classes_) {
-    lines += fmt::format("  {} {}{}{}\n", each.count, each.mode->name, each.texts.empty() ? "" : ": ",
+  std::string found;
+  for (size_t i = 0; i < classes_.size(); ++i) {
+    const Class& each = classes_[i];
+    if (each.count == 0) continue;
+    found += fmt::format("  {} {}{}{}\n", each.count, result.classes[i]->name, each.texts.empty() ? "" : ": ",
                          fmt::join(each.texts, " | "));
   }
-  return lines;
+  return lines + (found.empty() ? "  nothing was found, so the result is empty\n" : found);
 }
 
 }  // namespace linewise

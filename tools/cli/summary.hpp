@@ -14,12 +14,11 @@ class Summary {
 
  private:
   struct Class {
-    const Mode* mode = nullptr;
     size_t count = 0;
     std::vector<std::string> texts;
   };
 
-  void add(const Feature& feature);
+  static void add(const Feature& feature, Class& own);
 
   std::vector<Class> classes_;
   bool counted_ = false;

@@ -6,29 +6,33 @@
 namespace linewise {
 
 Result facts_result(std::string image, const Sheet& sheet, const Program& program, const Blackboard& board,
-                    const Engine& engine, std::vector<ModeId> modes) {
-  return {std::move(image), sheet,
-          [&, modes = std::move(modes)](const auto& visit) {
-            for (const ModeId mode : modes) {
-              for (const FactId id : board.standing(mode)) {
-                const Fact& fact = board.fact(id);
-                const auto why = engine.justification(id);
-                visit({id, program.modes[mode], board.shape(fact.element).get(), fact.attributes, fact.confidence,
-                       why ? program.rule_name(why->rule) : ""});
-              }
-            }
-          },
-          &board};
+                    const Engine& engine, const std::vector<ModeId>& modes) {
+  Result result{std::move(image), sheet};
+  result.board = &board;
+  for (const ModeId mode : modes) result.classes.push_back(&program.modes[mode]);
+  result.each = [&, modes](const auto& visit) {
+    for (const ModeId mode : modes) {
+      for (const FactId id : board.standing(mode)) {
+        const Fact& fact = board.fact(id);
+        const auto why = engine.justification(id);
+        visit({id, program.modes[mode], board.shape(fact.element).get(), fact.attributes, fact.confidence,
+               why ? program.rule_name(why->rule) : ""});
+      }
+    }
+  };
+  return result;
 }
 
 Result vectors_result(std::string image, const Sheet& sheet, const Vectors& vectors, bool contours) {
-  return {std::move(image), sheet, [&vectors, contours](const auto& visit) {
-            FactId id = 0;
-            each_vector(vectors, contours, [&](ModeId mode, const Shape& shape, const std::vector<Value>& attributes) {
-              visit({id, vector_modes()[mode], &shape, attributes});
-              ++id;
-            });
-          }};
+  Result result{std::move(image), sheet};
+  for (const Mode& mode : vector_modes()) result.classes.push_back(&mode);
+  result.each = [&vectors, contours](const auto& visit) {
+    FactId id = 0;
+    each_vector(vectors, contours, [&](ModeId mode, const Shape& shape, const std::vector<Value>& attributes) {
+      visit({id++, vector_modes()[mode], &shape, attributes});
+    });
+  };
+  return result;
 }
 
 }  // namespace linewise

@@ -26,7 +26,12 @@ struct Result {
   std::string image;  ///< The file's name, without its folder.
   const Sheet& sheet;
   std::function<void(const std::function<void(const Feature&)>&)> each;
+  std::vector<const Mode*> classes;   ///< All that features may have, whether or not any does.
   const Blackboard* board = nullptr;  ///< For attributes that refer to elements.
+
+  size_t class_of(const Feature& feature) const {
+    return std::find(classes.begin(), classes.end(), &feature.mode) - classes.begin();
+  }
 };
 
 /// Where a writer puts its bytes, a piece at a time.
@@ -34,7 +39,7 @@ using Sink = std::function<void(std::string_view)>;
 
 /// The standing facts of the given modes, mode by mode.
 Result facts_result(std::string image, const Sheet& sheet, const Program& program, const Blackboard& board,
-                    const Engine& engine, std::vector<ModeId> modes);
+                    const Engine& engine, const std::vector<ModeId>& modes);
 
 /// The strokes, cores, glue and blobs, and the contours if asked.
 Result vectors_result(std::string image, const Sheet& sheet, const Vectors& vectors, bool contours);

@@ -61,28 +61,24 @@ class SvgWriter {
   }
 
  private:
-  struct Class {
-    const Mode* mode;
-    size_t count;
-  };
-
   static const char* colour(size_t index) { return kColours[index % kColours.size()]; }
 
-  void enter(const Mode& mode) {
-    auto found = std::find_if(classes_.begin(), classes_.end(), [&](const Class& c) { return c.mode == &mode; });
-    if (found == classes_.end()) found = classes_.insert(found, {&mode, 0});
-    ++found->count;
+  void enter(const Feature& feature) {
+    const Mode& mode = feature.mode;
+    const size_t index = result_.class_of(feature);
+    const bool bold = mode.object || (feature.shape != nullptr && feature.shape->curve);
+    ++counts_[index];
     if (open_ == &mode) return;
     if (open_ != nullptr) out_ << "</g>\n";
     open_ = &mode;
-    const char* const own = colour(found - classes_.begin());
+    const char* const own = colour(index);
     out_ << R"(<g class=")" << mode.name << R"(" stroke=")" << own << R"(" fill=")" << own
-         << R"(" fill-opacity="0.15" fill-rule="evenodd" stroke-width=")"
-         << std::max(1.0, (mode.object ? 1.3 : 0.5) * pen_) << "\">\n";
+         << R"(" fill-opacity="0.15" fill-rule="evenodd" stroke-width=")" << std::max(1.0, (bold ? 1.3 : 0.3) * pen_)
+         << "\">\n";
   }
 
   void feature(const Feature& feature) {
-    enter(feature.mode);
+    enter(feature);
     const bool concluded = !feature.rule.empty();
     if (concluded) out_ << "<g><title>" << xml_text(tooltip(feature)) << "</title>";
     if (feature.shape != nullptr) draw(*feature.shape);
@@ -131,11 +127,13 @@ class SvgWriter {
   }
 
   void legend(double y) {
-    out_ << R"(<text x=")" << font_ << R"(" y=")" << y << "\">" << xml_text(result_.image);
-    if (classes_.empty()) out_ << ": nothing found";
-    for (size_t i = 0; i < classes_.size(); ++i) {
-      out_ << R"(<tspan dx="1.5em" fill=")" << colour(i) << "\">■ " << classes_[i].mode->name << " ("
-           << double(classes_[i].count) << ")</tspan>";
+    out_ << R"(<text x=")" << font_ << R"(" y=")" << y << R"(" font-size=")"
+         << std::min(font_, result_.sheet.ink.width() / 70.0) << "\">" << xml_text(result_.image);
+    if (open_ == nullptr) out_ << ": nothing found";
+    for (size_t i = 0; i < counts_.size(); ++i) {
+      if (counts_[i] == 0) continue;
+      out_ << R"(<tspan dx="1.5em" fill=")" << colour(i) << "\">■ " << result_.classes[i]->name << " ("
+           << double(counts_[i]) << ")</tspan>";
     }
     out_ << "</text>\n";
   }
@@ -144,7 +142,7 @@ class SvgWriter {
   OutputBuffer out_;
   double pen_;
   double font_;
-  std::vector<Class> classes_;
+  std::vector<size_t> counts_ = std::vector<size_t>(result_.classes.size());
   const Mode* open_ = nullptr;
 };
 

@@ -1,0 +1,25 @@
+#!/usr/bin/env bash
+# Remakes the example scans, the lettering fixture and the README's picture from their SVG sources.
+# Needs a build, and Debian's librsvg2-bin, imagemagick, fonts-osifont, fonts-liberation and fonts-dejavu-core.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+draw() { rsvg-convert --dpi-x 300 --dpi-y 300 "$1"; }
+tagged=(-units PixelsPerInch -density 300)
+
+# An office scan: a little askew, soft, and unevenly lit.
+draw examples/drawings/pillow-block.svg |
+  convert - -colorspace Gray -virtual-pixel white -distort SRT 0.6 -blur 0x0.8 +level 12%,100% \
+    \( +clone -sparse-color Barycentric '0,0 white %w,%h gray72' \) -compose multiply -composite \
+    "${tagged[@]}" -quality 70 examples/drawings/pillow-block.jpg
+
+# An archive copy: two levels, ragged edges, and specks.
+draw examples/drawings/drive-shaft.svg |
+  convert - -colorspace Gray -virtual-pixel white -distort SRT -0.9 -seed 7 -attenuate 0.004 +noise Impulse \
+    -attenuate 2.2 +noise Gaussian -blur 0x0.6 -threshold 56% -type Bilevel "${tagged[@]}" -compress Group4 \
+    examples/drawings/drive-shaft.tif
+
+draw tests/data/lettering.svg | convert - -colorspace Gray -strip "${tagged[@]}" tests/data/lettering.png
+
+build/linewise run examples/drawings/pillow-block.jpg --rules mechanical --show arrowhead -o build/pillow-block.svg
+rsvg-convert --width 1500 build/pillow-block.svg | convert - -strip -colors 64 docs/pillow-block.png

@@ -1,0 +1,39 @@
+# shellcheck shell=bash
+# Shared by run.sh, test.sh and .ci/run, which source it from the project's root.
+
+build_packages=(g++ cmake ninja-build ccache pkg-config libboost-dev libfmt-dev libyaml-cpp-dev libleptonica-dev
+  libtesseract-dev tesseract-ocr-eng libtbb-dev libre2-dev libcli11-dev nlohmann-json3-dev)
+# shellcheck disable=SC2034
+test_packages=(doctest-dev)
+
+# Installs those of the named Debian packages that are missing.
+install_packages() {
+  if ! command -v dpkg-query >/dev/null; then
+    echo "This is not a Debian system: make sure that the equivalents of these packages are installed: $*" >&2
+    return
+  fi
+  local package missing=() as_root=()
+  for package in "$@"; do
+    [[ $(dpkg-query --show --showformat '${db:Status-Status}' "$package" 2>/dev/null) == installed ]] || missing+=("$package")
+  done
+  ((${#missing[@]} > 0)) || return 0
+  echo "Installing ${missing[*]}" >&2
+  if ((EUID != 0)); then
+    command -v sudo >/dev/null || { echo "error: run 'apt-get install ${missing[*]}' as root first" >&2 && return 1; }
+    as_root=(sudo)
+  fi
+  "${as_root[@]}" apt-get update -qq >&2
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+}
+
+# build FOLDER TARGET [CMAKE OPTION...]: configures if need be, and builds. It is silent when all is up to date.
+build() {
+  local folder=$1 target=$2
+  shift 2
+  install_packages "${build_packages[@]}"
+  if [[ ! -f $folder/build.ninja ]] || (($# > 0)); then
+    cmake -S . -B "$folder" -G Ninja --log-level=WARNING "$@" >/dev/null
+  fi
+  [[ -x $folder/linewise ]] || echo "Building in $folder/; the first time takes a few minutes." >&2
+  ninja -C "$folder" -j "$(nproc)" "$target" 2>&1 | { grep -vE '^ninja: (Entering|no work)|^\[[0-9]+/[0-9]+\] ' >&2 || true; }
+}
