@@ -45,20 +45,22 @@ linewise_layer(primitives primitives PUBLIC fmt::fmt PRIVATE Boost::headers TBB:
                ${TESSERACT_LIBRARY} ${CMAKE_DL_LIBS})
 linewise_layer(engine engine PUBLIC linewise::primitives PRIVATE Boost::headers PkgConfig::re2)
 linewise_layer(dsl dsl PUBLIC linewise::engine PRIVATE Boost::headers)
-linewise_layer(knowledge knowledge PUBLIC linewise::dsl PRIVATE yaml-cpp)
+linewise_layer(knowledge knowledge PUBLIC linewise::dsl PRIVATE yaml-cpp nlohmann_json::nlohmann_json)
 linewise_layer(export tools/export PUBLIC linewise::engine PRIVATE Boost::headers nlohmann_json::nlohmann_json)
+linewise_layer(api tools/api PUBLIC linewise::knowledge linewise::export)
+target_compile_definitions(linewise_api PRIVATE LINEWISE_SOURCE_RULES="${PROJECT_SOURCE_DIR}/rules")
+add_library(linewise::linewise ALIAS linewise_api)
 
 file(GLOB cli_sources CONFIGURE_DEPENDS tools/cli/*.cpp)
 add_executable(linewise ${cli_sources})
-target_link_libraries(linewise PRIVATE linewise::knowledge linewise::export CLI11::CLI11)
-target_compile_definitions(linewise PRIVATE LINEWISE_VERSION="${PROJECT_VERSION}"
-                                            LINEWISE_SOURCE_RULES="${PROJECT_SOURCE_DIR}/rules")
+target_link_libraries(linewise PRIVATE linewise::linewise CLI11::CLI11)
+target_compile_definitions(linewise PRIVATE LINEWISE_VERSION="${PROJECT_VERSION}")
 
 if(LINEWISE_TESTS)
   file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS tests/*_test.cpp tests/support/*.cpp)
   add_executable(linewise_tests tests/main.cpp ${test_sources})
   add_dependencies(linewise_tests linewise)
-  target_link_libraries(linewise_tests PRIVATE linewise::knowledge linewise::export PkgConfig::leptonica)
+  target_link_libraries(linewise_tests PRIVATE linewise::linewise PkgConfig::leptonica)
   target_compile_options(linewise_tests PRIVATE -O1)
   set_property(SOURCE tests/support/scratch.cpp PROPERTY COMPILE_DEFINITIONS LINEWISE_SOURCE="${PROJECT_SOURCE_DIR}"
                                                          LINEWISE_PROGRAM="$<TARGET_FILE:linewise>")

@@ -4,7 +4,10 @@
 #include "dsl/check/declarations.hpp"
 #include "dsl/check/expressions.hpp"
 #include "dsl/check/rules.hpp"
+#include "dsl/check/warnings.hpp"
+#include "dsl/plan/cells.hpp"
 #include "dsl/plan/planner.hpp"
+#include "dsl/plan/symmetry.hpp"
 #include "dsl/syntax/parser.hpp"
 #include "primitives/support/error.hpp"
 
@@ -15,15 +18,21 @@ uint32_t Compiler::add_source(SourceFile source) {
   return static_cast<uint32_t>(program_.sources.size() - 1);
 }
 
-std::vector<Node> Compiler::add_rules(SourceFile source) {
-  const uint32_t file = add_source(std::move(source));
+std::vector<Node> Compiler::add_rules(uint32_t file) {
   std::vector<Node> used;
-  if (auto tree = parse_rules(program_.sources[file].text, file, diagnostics_)) {
-    for (const Node* use : tree->all(Node::Kind::Use))
-      used.insert(used.end(), use->children.begin(), use->children.end());
-    files_.push_back(std::move(*tree));
+  auto tree = parse_rules(program_.sources[file].text, file, diagnostics_);
+  if (!tree) {
+    give_up();
+    return used;
   }
+  for (const Node* use : tree->all(Node::Kind::Use))
+    used.insert(used.end(), use->children.begin(), use->children.end());
+  files_.push_back(std::move(*tree));
   return used;
+}
+
+void Compiler::move_last(uint32_t file) {
+  std::stable_partition(files_.begin(), files_.end(), [&](const Node& tree) { return tree.span.file != file; });
 }
 
 void Compiler::stop_on_errors() const {
@@ -31,27 +40,35 @@ void Compiler::stop_on_errors() const {
 }
 
 Program Compiler::finish() && {
-  // With a file missing, every name that it declares would be reported too.
-  stop_on_errors();
+  if (!complete_) stop_on_errors();
   Context context{program_, diagnostics_, builtins_};
   declare_modes(files_, context);
   declare_phases(files_, context);
   declare_functions(files_, context);
   compile_constants(constants_, context);
   const std::vector<Variable> no_variables;
-  for (auto& [name, function] : context.functions) {
+  for (auto& [name, function] : context.functions)
     ExpressionCompiler(context, no_variables).resolve(name, function, *function.body);
-  }
   compile_rules(files_, context);
   stop_on_errors();
-  for (Clause& clause : program_.clauses) plan_clause(clause);
+  separate_cells(program_, diagnostics_);
+  stop_on_errors();
+  for (Clause& clause : program_.clauses) {
+    break_symmetries(clause);
+    plan_clause(clause);
+  }
+  add_warnings(context, constants_, warned_);
+  program_.warnings = diagnostics_.render_warnings(program_.sources);
   return std::move(program_);
 }
 
 Program compile_text(std::string text, const BuiltinTable& builtins) {
   Compiler compiler(builtins);
-  for (const Node& name : compiler.add_rules({"<text>", std::move(text)})) {
+  const uint32_t file = compiler.add_source({"<text>", std::move(text)});
+  compiler.warn_about(file, false);
+  for (const Node& name : compiler.add_rules(file)) {
     compiler.diagnostics().error(name.span, "'use' works only in a pack");
+    compiler.give_up();
   }
   return std::move(compiler).finish();
 }

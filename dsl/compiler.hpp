@@ -10,9 +10,15 @@ namespace linewise {
 /// A constant as a knowledge file or the command line gives it.
 struct ConstantSource {
   std::string name;
-  std::string value;
-  bool is_text = false;  ///< The value is a text as it stands, not an expression.
-  Span span;             ///< Of the value.
+  Span span;  ///< Of the name.
+  enum class Form : uint8_t { Single, List, Choice };
+  Form form = Form::Single;  ///< Whether the values make a list, or are to be tried one by one.
+  struct Item {
+    std::string text;
+    bool is_string = false;  ///< A string as it stands, not an expression.
+    Span span;
+  };
+  std::vector<Item> values;
   std::string about;
 };
 
@@ -23,8 +29,15 @@ class Compiler {
 
   /// Registers a text that spans can point into, and returns its number.
   uint32_t add_source(SourceFile source);
-  /// Parses a rule file, and returns the names in its `use` lines.
-  std::vector<Node> add_rules(SourceFile source);
+  const SourceFile& source(uint32_t file) const { return program_.sources[file]; }
+  /// Parses a source as rules, and returns the names in its `use` lines.
+  std::vector<Node> add_rules(uint32_t file);
+  /// Puts a rule file after those added so far: its rules lose ties with theirs, and its replacements win.
+  void move_last(uint32_t file);
+  /// Asks for warnings about a source. In a library, what nothing uses is there for other packs.
+  void warn_about(uint32_t file, bool library) { warned_.emplace(file, library); }
+  /// Says that a file or pack could not be loaded, so that checking the rest would only report its names as unknown.
+  void give_up() { complete_ = false; }
   /// A later constant of the same name replaces an earlier one, whose type it must keep.
   void add_constant(ConstantSource constant) { constants_.push_back(std::move(constant)); }
 
@@ -41,6 +54,8 @@ class Compiler {
   Diagnostics diagnostics_;
   std::vector<Node> files_;
   std::vector<ConstantSource> constants_;
+  std::map<uint32_t, bool> warned_;
+  bool complete_ = true;
 };
 
 /// Compiles one rule text that uses no other file.

@@ -9,7 +9,7 @@
 namespace linewise {
 namespace {
 
-constexpr size_t kMostErrors = 50;
+constexpr size_t kMostEntries = 50;
 
 /// Edits that turn one word into another; swapping two neighbours is one.
 size_t edit_distance(const std::string& a, const std::string& b) {
@@ -45,27 +45,39 @@ std::string excerpt(const SourceFile& file, const Span& span) {
 
 }  // namespace
 
-void Diagnostics::error(Span span, std::string message) {
-  const bool repeated = std::any_of(errors_.begin(), errors_.end(), [&](const Entry& entry) {
-    return entry.span.file == span.file && entry.span.begin == span.begin && entry.message == message;
+void Diagnostics::add(std::vector<Entry>& entries, Entry entry) {
+  const bool repeated = std::any_of(entries.begin(), entries.end(), [&](const Entry& other) {
+    return other.span.file == entry.span.file && other.span.begin == entry.span.begin && other.message == entry.message;
   });
-  if (!repeated && errors_.size() <= kMostErrors) errors_.push_back({span, std::move(message)});
+  if (!repeated && entries.size() <= kMostEntries) entries.push_back(std::move(entry));
 }
 
-std::string Diagnostics::render(const std::vector<SourceFile>& sources) const {
-  std::vector<Entry> sorted = errors_;
-  std::stable_sort(sorted.begin(), sorted.end(), [](const Entry& a, const Entry& b) {
+void Diagnostics::error(Span span, std::string message) { add(errors_, {span, std::move(message)}); }
+
+void Diagnostics::warning(Span span, std::string message) { add(warnings_, {span, std::move(message)}); }
+
+std::vector<std::string> Diagnostics::rendered(std::vector<Entry> entries, const char* kind,
+                                               const std::vector<SourceFile>& sources) {
+  std::stable_sort(entries.begin(), entries.end(), [](const Entry& a, const Entry& b) {
     return std::tie(a.span.file, a.span.begin) < std::tie(b.span.file, b.span.begin);
   });
   std::vector<std::string> lines;
-  for (const auto& [span, message] : sorted) {
+  for (const auto& [span, message] : entries) {
     const SourceFile& file = sources[span.file];
     const SourceFile::Place place = file.place(span.begin);
     lines.push_back(
-        fmt::format("{}:{}:{}: error: {}{}", file.name, place.line, place.column, message, excerpt(file, span)));
+        fmt::format("{}:{}:{}: {}: {}{}", file.name, place.line, place.column, kind, message, excerpt(file, span)));
   }
-  if (lines.size() > kMostErrors) lines.back() = fmt::format("stopped after {} errors", kMostErrors);
-  return fmt::format("{}", fmt::join(lines, "\n"));
+  if (lines.size() > kMostEntries) lines.back() = fmt::format("stopped after {} {}s", kMostEntries, kind);
+  return lines;
+}
+
+std::string Diagnostics::render(const std::vector<SourceFile>& sources) const {
+  return fmt::format("{}", fmt::join(rendered(errors_, "error", sources), "\n"));
+}
+
+std::vector<std::string> Diagnostics::render_warnings(const std::vector<SourceFile>& sources) const {
+  return rendered(warnings_, "warning", sources);
 }
 
 std::string did_you_mean(const std::string& name, const std::vector<std::string>& known) {
@@ -73,7 +85,8 @@ std::string did_you_mean(const std::string& name, const std::vector<std::string>
   const std::string* best = nullptr;
   size_t least = std::min<size_t>(name.size() / 3, 3) + 1;
   for (const std::string& candidate : known) {
-    if (std::max(name.size(), candidate.size()) > kLongestName) continue;
+    const auto [shorter, longer] = std::minmax({name.size(), candidate.size()});
+    if (longer > kLongestName || longer - shorter >= least) continue;
     if (const size_t edits = edit_distance(name, candidate); edits < least) {
       least = edits;
       best = &candidate;

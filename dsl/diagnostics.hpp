@@ -7,22 +7,31 @@
 
 namespace linewise {
 
-/// Collects the errors of every pass, so that one run reports them all.
+/// Collects the errors and warnings of every pass, so that one run reports them all.
 class Diagnostics {
  public:
   /// The same message at the same place is kept once.
   void error(Span span, std::string message);
+  void warning(Span span, std::string message);
+  /// Whether there is an error.
   bool any() const { return !errors_.empty(); }
 
   /// Each error as `file:line:column: error: message`, over the line with a caret, in the order of the sources.
   std::string render(const std::vector<SourceFile>& sources) const;
+  std::vector<std::string> render_warnings(const std::vector<SourceFile>& sources) const;
 
  private:
   struct Entry {
     Span span;
     std::string message;
   };
+
+  static void add(std::vector<Entry>& entries, Entry entry);
+  static std::vector<std::string> rendered(std::vector<Entry> entries, const char* kind,
+                                           const std::vector<SourceFile>& sources);
+
   std::vector<Entry> errors_;
+  std::vector<Entry> warnings_;
 };
 
 /// "; did you mean 'x'?" for the known name that is closest to `name`, if one is close; else nothing.

@@ -10,8 +10,8 @@ namespace {
 
 class KnowledgeReader {
  public:
-  KnowledgeReader(const SourceFile& source, Compiler& compiler)
-      : text_(source.text), file_(compiler.add_source(source)), diagnostics_(compiler.diagnostics()) {}
+  KnowledgeReader(uint32_t file, Compiler& compiler)
+      : text_(compiler.source(file).text), file_(file), diagnostics_(compiler.diagnostics()) {}
 
   Knowledge read() {
     try {
@@ -24,6 +24,7 @@ class KnowledgeReader {
       const Span place = span_at(exception.mark, 1);
       const bool tabbed = SourceFile{"", text_}.place(place.begin).line_text.starts_with('\t');
       diagnostics_.error(place, "not valid YAML: " + (tabbed ? "indent with spaces, not tabs" : exception.msg));
+      knowledge_.faulty = true;
     }
     return knowledge_;
   }
@@ -38,7 +39,10 @@ class KnowledgeReader {
   Span span_of(const YAML::Node& node) const {
     return span_at(node.Mark(), node.IsScalar() ? node.Scalar().size() : 1);
   }
-  void error(const YAML::Node& node, std::string message) { diagnostics_.error(span_of(node), std::move(message)); }
+  void error(const YAML::Node& node, std::string message) {
+    diagnostics_.error(span_of(node), std::move(message));
+    knowledge_.faulty = true;
+  }
 
   /// The entries of a map, less those whose key is repeated or, if `allowed` is given, not among them.
   Entries entries(const YAML::Node& map, const std::vector<std::string>& allowed = {}) {
@@ -53,6 +57,7 @@ class KnowledgeReader {
       if (!seen.insert(key).second) {
         error(entry.first, fmt::format("'{}' is given twice", key));
       } else if (!allowed.empty() && std::find(allowed.begin(), allowed.end(), key) == allowed.end()) {
+        refuse_decimal_comma(span_of(entry.first));
         const std::string advice = did_you_mean(key, allowed);
         error(entry.first,
               fmt::format("unknown key '{}'{}", key,
@@ -73,37 +78,55 @@ class KnowledgeReader {
         return;
       }
     }
-    for (const auto& [key, value] : entries(root, {"version", "about", "extends", "constants"})) {
+    for (const auto& [key, value] : entries(root, {"version", "about", "extends", "library", "constants"})) {
       if (key.Scalar() == "extends") {
         if (!value.IsScalar()) error(key, "'extends' takes the name of one pack");
         knowledge_.extends = value.Scalar();
         knowledge_.extends_span = span_of(value);
       }
+      if (key.Scalar() == "library" && !YAML::convert<bool>::decode(value, knowledge_.library))
+        error(key, "'library' is true or false");
       if (key.Scalar() != "constants") continue;
       for (const auto& [name, definition] : entries(value)) read_constant(name, definition);
     }
   }
 
   void read_constant(const YAML::Node& name, const YAML::Node& definition) {
-    ConstantSource constant{name.Scalar()};
-    std::optional<YAML::Node> value;
-    if (definition.IsMap()) {
-      for (const auto& [key, field] : entries(definition, {"value", "about"})) {
-        if (key.Scalar() == "value") value.emplace(field);
-        if (key.Scalar() == "about") constant.about = field.Scalar();
-      }
-    } else {
-      value.emplace(definition);
+    ConstantSource constant{name.Scalar(), span_of(name)};
+    std::vector<YAML::Node> given;
+    if (!definition.IsMap()) given.push_back(definition);
+    for (const auto& [key, field] : definition.IsMap() ? entries(definition, {"value", "try", "about"}) : Entries()) {
+      if (key.Scalar() == "try") constant.form = ConstantSource::Form::Choice;
+      if (key.Scalar() == "about") constant.about = field.Scalar();
+      if (key.Scalar() != "about") given.push_back(field);
     }
-    if (!value || !value->IsScalar()) {
-      error(name, fmt::format("constant '{}' needs one value, such as 2mm, 0.5..1.5 or \"text\"", constant.name));
+    std::vector<YAML::Node> items = given;
+    if (given.size() == 1 && given.front().IsSequence()) {
+      if (constant.form == ConstantSource::Form::Single) constant.form = ConstantSource::Form::List;
+      items.clear();
+      for (const YAML::Node& item : given.front()) items.push_back(item);
+    }
+    if (given.size() != 1 || items.empty() ||
+        !std::all_of(items.begin(), items.end(), [](auto& item) { return item.IsScalar(); })) {
+      error(name, fmt::format("constant '{}' needs a value, such as 2mm, 0.5..1.5 or \"text\", or a list to 'try'",
+                              constant.name));
       return;
     }
-    constant.value = value->Scalar();
-    // yaml-cpp tags a quoted scalar "!" and a plain one "?".
-    constant.is_text = value->Tag() == "!";
-    constant.span = span_of(*value);
+    for (const YAML::Node& item : items) {
+      // yaml-cpp tags a quoted scalar "!" and a plain one "?".
+      constant.values.push_back({item.Scalar(), item.Tag() == "!", span_of(item)});
+      if (&item != items.data()) refuse_decimal_comma(constant.values.back().span);
+    }
     knowledge_.constants.push_back(std::move(constant));
+  }
+
+  /// Between brackets or braces, 0,5mm is two items.
+  void refuse_decimal_comma(const Span& item) {
+    const auto digit = [&](size_t i) { return i < text_.size() && text_[i] >= '0' && text_[i] <= '9'; };
+    if (item.begin >= 2 && text_[item.begin - 1] == ',' && digit(item.begin - 2) && digit(item.begin)) {
+      diagnostics_.error({file_, item.begin - 1, item.begin},
+                         "write decimals with a point, and put a space after a comma that separates");
+    }
   }
 
   std::string text_;
@@ -114,8 +137,6 @@ class KnowledgeReader {
 
 }  // namespace
 
-Knowledge read_knowledge(const SourceFile& source, Compiler& compiler) {
-  return KnowledgeReader(source, compiler).read();
-}
+Knowledge read_knowledge(uint32_t file, Compiler& compiler) { return KnowledgeReader(file, compiler).read(); }
 
 }  // namespace linewise

@@ -11,10 +11,12 @@ inline constexpr int kPackVersion = 1;
 struct Knowledge {
   std::string extends;
   Span extends_span;
+  bool library = false;
   std::vector<ConstantSource> constants;
+  bool faulty = false;  ///< Some of the file was not understood.
 };
 
-/// Reads a knowledge file, registering it with the compiler and reporting its errors there.
-Knowledge read_knowledge(const SourceFile& source, Compiler& compiler);
+/// Reads one of the compiler's sources as a knowledge file, and reports its errors there.
+Knowledge read_knowledge(uint32_t file, Compiler& compiler);
 
 }  // namespace linewise

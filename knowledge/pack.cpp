@@ -4,7 +4,7 @@
 
 #include <set>
 
-#include "engine/run/interpretation.hpp"
+#include "engine/board/vectorizing.hpp"
 #include "knowledge/knowledge_file.hpp"
 #include "knowledge/text_file.hpp"
 #include "primitives/support/error.hpp"
@@ -14,6 +14,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
+constexpr size_t kMostFiles = 500;
 constexpr const char* kKnowledgeFile = "knowledge.yaml";
 
 std::vector<fs::path> entries_of(const fs::path& folder) {
@@ -63,7 +64,7 @@ class PackLoader {
     std::map<std::string, bool> is_text;
     for (const std::string& name : vector_constants()) is_text[name] = false;
     for (const ConstantSource& constant : constants()) {
-      is_text[constant.name] = constant.is_text;
+      is_text[constant.name] = constant.form != ConstantSource::Form::List && constant.values.front().is_string;
       compiler_.add_constant(constant);
     }
     // The constants of a pack that did not load are missing, not unknown.
@@ -80,7 +81,13 @@ class PackLoader {
     std::vector<Pack*> needs;  ///< The pack that it extends, then those that it uses.
     Pack* parent = nullptr;
     bool opening = true;
+    bool library = false;
   };
+
+  void missing(Span place, std::string message) {
+    compiler_.diagnostics().error(place, std::move(message));
+    compiler_.give_up();
+  }
 
   std::optional<fs::path> shipped(const std::string& name) const {
     for (const fs::path& root : options_.search) {
@@ -106,7 +113,7 @@ class PackLoader {
     const fs::path near = (name.find('/') == std::string::npos ? from / ".." / name : from / name).lexically_normal();
     if (is_pack(near) && identity(near) != identity(from)) return near;
     auto folder = shipped(name);
-    if (!folder) compiler_.diagnostics().error(place, unknown_pack(name));
+    if (!folder) missing(place, unknown_pack(name));
     return folder;
   }
 
@@ -115,15 +122,23 @@ class PackLoader {
     const auto [entry, fresh] = packs_.try_emplace(identity(folder), Pack{folder});
     Pack& pack = entry->second;
     if (!fresh) return pack;
+    if (packs_.size() > kMostFiles)
+      throw Error(fmt::format("{}: error: a pack can build on at most {} others", folder.string(), kMostFiles));
     if (main_ == nullptr) main_ = &pack;
     Knowledge knowledge;
-    if (has_knowledge(folder)) knowledge = read_knowledge(read_text(folder / kKnowledgeFile), compiler_);
+    if (has_knowledge(folder)) {
+      const uint32_t file = compiler_.add_source(read_text(folder / kKnowledgeFile));
+      knowledge = read_knowledge(file, compiler_);
+      if (knowledge.faulty) compiler_.give_up();
+      if (&pack == main_) compiler_.warn_about(file, knowledge.library);
+    }
+    pack.library = knowledge.library;
     pack.constants = std::move(knowledge.constants);
     if (const auto found =
             knowledge.extends.empty() ? std::nullopt : find(knowledge.extends, folder, knowledge.extends_span)) {
       if (Pack& parent = open(*found); parent.opening) {
-        compiler_.diagnostics().error(knowledge.extends_span,
-                                      fmt::format("pack '{}' extends itself, by way of this line", knowledge.extends));
+        missing(knowledge.extends_span,
+                fmt::format("pack '{}' extends itself, by way of this line", knowledge.extends));
       } else {
         pack.needs.push_back(pack.parent = &parent);
       }
@@ -140,7 +155,12 @@ class PackLoader {
 
   void load_file(const fs::path& file, Pack& pack) {
     if (!files_.insert(identity(file)).second) return;
-    for (const Node& name : compiler_.add_rules(read_text(file))) use(name, pack);
+    if (files_.size() > kMostFiles)
+      throw Error(fmt::format("{}: error: a pack can load at most {} rule files", file.string(), kMostFiles));
+    const uint32_t source = compiler_.add_source(read_text(file));
+    if (&pack == main_) compiler_.warn_about(source, pack.library);
+    for (const Node& name : compiler_.add_rules(source)) use(name, pack);
+    compiler_.move_last(source);
   }
 
   void use(const Node& name, Pack& user) {
@@ -161,8 +181,7 @@ class PackLoader {
     if (std::find(stems.begin(), stems.end(), stem) != stems.end()) {
       load_file(*folder / (stem + ".rules"), used);
     } else {
-      compiler_.diagnostics().error(
-          name.span, fmt::format("pack '{}' has no file '{}.rules'{}", pack_name, stem, did_you_mean(stem, stems)));
+      missing(name.span, fmt::format("pack '{}' has no file '{}.rules'{}", pack_name, stem, did_you_mean(stem, stems)));
     }
   }
 
@@ -194,7 +213,10 @@ class PackLoader {
       compiler_.diagnostics().error({file, 0, equals},
                                     fmt::format("unknown constant '{}'{}", name, did_you_mean(name, names)));
     } else {
-      compiler_.add_constant({name, setting.substr(equals + 1), known->second, {file, equals + 1, size}});
+      compiler_.add_constant({name,
+                              {file, 0, equals},
+                              ConstantSource::Form::Single,
+                              {{setting.substr(equals + 1), known->second, {file, equals + 1, size}}}});
     }
   }
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <iconv.h>
 
+#include <algorithm>
 #include <optional>
 
 #include "primitives/support/error.hpp"
@@ -27,7 +28,8 @@ std::optional<std::string> to_utf8(std::string bytes, const char* encoding) {
   return in_left == 0 ? std::optional(text) : std::nullopt;
 }
 
-std::optional<std::string> decoded(const std::string& bytes) {
+std::optional<std::string> decoded(std::string bytes) {
+  if (std::none_of(bytes.begin(), bytes.end(), [](char c) { return (c & 0x80) != 0; })) return bytes;
   if (bytes.starts_with("\xFF\xFE\0\0"sv) || bytes.starts_with("\0\0\xFE\xFF"sv)) return to_utf8(bytes, "UTF-32");
   if (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF")) return to_utf8(bytes, "UTF-16");
   if (bytes.starts_with("\xEF\xBB\xBF")) return to_utf8(bytes.substr(3), "UTF-8");
@@ -37,21 +39,18 @@ std::optional<std::string> decoded(const std::string& bytes) {
 
 }  // namespace
 
-SourceFile read_text(const std::filesystem::path& path) {
-  constexpr uintmax_t kLargest = 4 << 20;
-  std::error_code unknown;
-  if (std::filesystem::file_size(path, unknown) > kLargest && !unknown) {
-    throw Error(fmt::format("{}: error: the file is larger than 4 MiB", path.string()));
-  }
-  const auto text = decoded(read_file(path));
+SourceFile read_text(const std::filesystem::path& path, size_t most_mebibytes) {
+  auto text = decoded(read_file(path, most_mebibytes));
   if (!text || text->find('\0') != std::string::npos) {
     throw Error(fmt::format("{}: error: not a text file in a known encoding; save it as UTF-8", path.string()));
   }
-  SourceFile file{path.string(), {}};
-  for (size_t i = 0; i < text->size(); ++i) {
-    if (text->compare(i, 2, "\r\n") != 0) file.text += (*text)[i] == '\r' ? '\n' : (*text)[i];
+  size_t kept = std::min(text->find('\r'), text->size());
+  for (size_t i = kept; i < text->size(); ++i) {
+    const char c = (*text)[i];
+    if (c != '\r' || (*text)[i + 1] != '\n') (*text)[kept++] = c == '\r' ? '\n' : c;
   }
-  return file;
+  text->resize(kept);
+  return {path.string(), std::move(*text)};
 }
 
 }  // namespace linewise

@@ -4,7 +4,7 @@
 
 namespace linewise {
 
-/// Compiles a Mark, Make or Group node.
-Action compile_action(const Node& node, Context& context, const std::vector<Variable>& scope);
+/// Compiles an Actions node.
+std::vector<Action> compile_actions(const Node& actions, Context& context, ExpressionCompiler& expressions);
 
 }  // namespace linewise

@@ -97,7 +97,10 @@ Expression ExpressionCompiler::builtin_call(const Node& node, const Builtin& bui
       context_.diagnostics.error(argument.span, std::move(wrong));
     }
   }
-  Expression expression = make_expression(Op::Call, builtin.result, node.span, std::move(arguments));
+  Type type = builtin.result;
+  if (type.is(Type::Kind::Any)) type = arguments.front().type.items.front();
+  if (type.is(Type::Kind::List) && type.items.front().is(Type::Kind::Any)) type = arguments.front().type;
+  Expression expression = make_expression(Op::Call, type, node.span, std::move(arguments));
   expression.builtin = &builtin;
   return expression;
 }

@@ -1,3 +1,5 @@
+// The engine knows four roles for an element: bound, present, absent and collected. `not`, `all`, `nearest` and
+// `optional` are all written here in terms of those.
 #include "dsl/check/conditions.hpp"
 
 #include <fmt/core.h>
@@ -19,216 +21,222 @@ void add_conjuncts(Expression test, std::vector<Expression>& tests) {
   for (Expression& operand : test.operands) add_conjuncts(std::move(operand), tests);
 }
 
-class ConditionCompiler {
- public:
-  ConditionCompiler(Context& context, Clause& clause)
-      : context_(context), clause_(clause), expressions_(context, scope_) {}
-
-  void add(const Node& node) {
-    switch (node.kind) {
-      case Kind::Binding: bind(node); break;
-      case Kind::No: quantify(node[0], Role::Absent); break;
-      case Kind::Exists: quantify(node[0], Role::Present); break;
-      case Kind::Let:
-      case Kind::Each: define(node); break;
-      default: add_conjuncts(expressions_.require(node, types::boolean(), "each line under 'when'"), clause_.tests);
-    }
-  }
-
-  std::vector<Variable> scope() && { return std::move(scope_); }
-
- private:
-  Slot new_slot(const Node& place, const std::string& name) {
-    if (clause_.variables.size() == kMostVariables) {
-      context_.error(place, fmt::format("a rule can have at most {} variables", kMostVariables));
-    }
-    clause_.variables.push_back(name);
-    return static_cast<Slot>(clause_.variables.size() - 1);
-  }
-
-  Slot declare(const Node& name, Type type) {
-    if (std::any_of(scope_.begin(), scope_.end(), [&](const Variable& v) { return v.name == name.text; })) {
-      context_.error(name, fmt::format("'{}' is already a variable of this rule", name.text));
-    }
-    scope_.push_back({name.text, new_slot(name, name.text), std::move(type)});
-    return scope_.back().slot;
-  }
-
-  /// A pattern whose element differs from every one bound so far.
-  Pattern pattern_for(const Node& binding, Role role, Slot slot, const Type& type) {
-    const size_t written = binding.find(Kind::Modes)->all(Kind::Choice).size();
-    if (written == 0) context_.error(*binding.find(Kind::Modes), "name at least one mode that the element has");
-    Pattern pattern{role, slot, type.modes, {}, {}, binding.span};
-    pattern.modes.resize(written);
-    for (Pattern& other : clause_.patterns) {
-      if (other.role != Role::Bound) continue;
-      pattern.differs_from.push_back(other.slot);
-      other.differs_from.push_back(slot);
-    }
-    return pattern;
-  }
-
-  std::vector<Expression> where(const Node& binding) {
-    std::vector<Expression> tests;
-    if (const Node* list = binding.find(Kind::Where)) {
-      for (const Node& test : list->children) {
-        add_conjuncts(expressions_.require(test, types::boolean(), "what follows 'where'"), tests);
-      }
-    }
-    return tests;
-  }
-
-  void bind(const Node& binding) {
-    const Type type = context_.element_type(*binding.find(Kind::Modes));
-    const Slot slot = declare(binding[0], type);
-    clause_.patterns.push_back(pattern_for(binding, Role::Bound, slot, type));
-    const std::vector<Expression> tests = where(binding);
-    clause_.tests.insert(clause_.tests.end(), tests.begin(), tests.end());
-    for (const Node* without : binding.find(Kind::Modes)->all(Kind::Without)) exclude(*without, slot);
-    if (binding.find(Kind::Nearest) != nullptr) {
-      forbid_nearer(binding, tests);
-    } else if (const Node* to = binding.find(Kind::To)) {
-      context_.error(*to, "'to' goes with 'nearest'");
-    }
-  }
-
-  /// `not mode`: there is no element of that mode that is this very one.
-  void exclude(const Node& without, Slot slot) {
-    const auto mode = context_.mode(without[0]);
-    if (!mode) return;
-    const Span span = without.span;
-    const Slot same = new_slot(without, "");
-    const Expression test =
-        make_expression(Op::Equal, types::boolean(), span,
-                        {make_variable(same, types::element(), span), make_variable(slot, types::element(), span)});
-    clause_.patterns.push_back({Role::Absent, same, {{*mode}}, {}, {test}, span});
-  }
-
-  /// `nearest`: there is no other element that passes the same tests and is nearer.
-  void forbid_nearer(const Node& binding, const std::vector<Expression>& tests) {
-    refuse_exclusions(binding, "nearest");
-    const Variable chosen = scope_.back();
-    const auto anchor = anchor_of(binding, tests);
-    const auto& builtins = context_.builtins.all();
-    const auto measure =
-        std::find_if(builtins.begin(), builtins.end(), [](auto& b) { return b.reach == Reach::Distance; });
-    if (!anchor || measure == builtins.end()) return;
-
-    const Slot slot = new_slot(binding, "");
-    Pattern rival = pattern_for(binding, Role::Absent, slot, chosen.type);
-    scope_.back().slot = slot;
-    rival.tests = where(binding);
-    scope_.back().slot = chosen.slot;
-
-    const auto element = [&](Slot which) { return make_variable(which, chosen.type, binding.span); };
-    const auto distance_of = [&](Slot which) {
-      Expression call = make_expression(Op::Call, types::length(), binding.span, {element(which), *anchor});
-      call.builtin = &*measure;
-      return call;
-    };
-    // The first test is implied by the second, but bounds the search for a rival.
-    rival.tests.insert(
-        rival.tests.begin(),
-        {make_expression(Op::LessOrEqual, types::boolean(), binding.span,
-                         {distance_of(slot), distance_of(chosen.slot)}),
-         make_expression(Op::Nearer, types::boolean(), binding.span,
-                         {distance_of(slot), distance_of(chosen.slot), element(slot), element(chosen.slot)})});
-    clause_.patterns.push_back(std::move(rival));
-  }
-
-  /// What follows `to`; or else the first other element that the tests name.
-  std::optional<Expression> anchor_of(const Node& binding, const std::vector<Expression>& tests) {
-    if (const Node* to = binding.find(Kind::To)) {
-      const std::vector<Variable> outer(scope_.begin(), scope_.end() - 1);
-      return ExpressionCompiler(context_, outer).require((*to)[0], types::shape(), "what follows 'to'");
-    }
-    for (const Expression& test : tests) {
-      if (test.type.is(Type::Kind::Invalid)) return std::nullopt;
-      if (const Expression* found = first_element(test, scope_.back().slot)) return *found;
-    }
-    context_.error(*binding.find(Kind::Nearest), "nearest to what? Add 'to' and a shape after the modes");
-    return std::nullopt;
-  }
-
-  static const Expression* first_element(const Expression& expression, Slot except) {
-    if (expression.op == Op::Variable && expression.index != except && expression.type.is(Type::Kind::Element))
-      return &expression;
-    for (const Expression& operand : expression.operands) {
-      if (const Expression* found = first_element(operand, except)) return found;
-    }
-    return nullptr;
-  }
-
-  void refuse_exclusions(const Node& binding, const char* keyword) {
-    for (const Node* without : binding.find(Kind::Modes)->all(Kind::Without)) {
-      context_.error(*without, fmt::format("'not' before a mode cannot be combined with '{}'", keyword));
-    }
-  }
-
-  void quantify(const Node& binding, Role role) {
-    const char* const keyword = role == Role::Absent ? "no" : "exists";
-    refuse_exclusions(binding, keyword);
-    for (const Node* stray : {binding.find(Kind::Nearest), binding.find(Kind::To)}) {
-      if (stray != nullptr) context_.error(*stray, fmt::format("'nearest' cannot be combined with '{}'", keyword));
-    }
-    const Type type = context_.element_type(*binding.find(Kind::Modes));
-    Pattern pattern = pattern_for(binding, role, declare(binding[0], type), type);
-    pattern.tests = where(binding);
-    scope_.pop_back();
-    clause_.patterns.push_back(std::move(pattern));
-  }
-
-  void define(const Node& node) {
-    Expression value = expressions_.compile(node[1]);
-    Type type = value.type;
-    const bool each = node.kind == Kind::Each;
-    if (each && !type.is(Type::Kind::List) && !type.is(Type::Kind::Invalid)) {
-      context_.error(node[1], "'each' needs a list, not " + type.describe());
-    }
-    if (each) type = type.is(Type::Kind::List) ? value.type.items.front() : Type{};
-    clause_.definitions.push_back({declare(node[0], type), std::move(value), each});
-  }
-
-  Context& context_;
-  Clause& clause_;
-  std::vector<Variable> scope_;
-  ExpressionCompiler expressions_;
-};
+Expression condition_of(Op op, Span span, std::vector<Expression> operands) {
+  return make_expression(op, types::boolean(), span, std::move(operands));
+}
 
 }  // namespace
 
-std::vector<std::vector<const Node*>> branches_of(const Node& conditions, const Context& context) {
-  constexpr size_t kMostBranches = 64;
-  std::vector<std::vector<const Node*>> branches(1);
-  for (const Node& condition : conditions.children) {
-    if (condition.kind != Kind::Either) {
-      for (auto& branch : branches) branch.push_back(&condition);
-      continue;
-    }
-    std::vector<std::vector<const Node*>> longer;
-    for (const Node& alternative : condition.children) {
-      for (const auto& tail : branches_of(alternative, context)) {
-        for (const auto& head : branches) {
-          longer.push_back(head);
-          longer.back().insert(longer.back().end(), tail.begin(), tail.end());
-        }
-      }
-      if (longer.size() > kMostBranches) {
-        context.error(condition, fmt::format("a rule can have at most {} combinations of alternatives", kMostBranches));
-        return {};
-      }
-    }
-    branches = std::move(longer);
+ConditionCompiler::ConditionCompiler(Context& context, Clause& clause)
+    : context_(context),
+      clause_(clause),
+      plain_(context, scope_),
+      gathering_(context, scope_, [this](const Node& node) { return gather(node); }) {}
+
+void ConditionCompiler::add(const Condition& condition) {
+  const Node& node = *condition.node;
+  if (clause_.variables.size() > kMostVariables) return;
+  switch (node.kind) {
+    case Kind::Binding: bind(node, node.find(Kind::Nearest) == nullptr); break;
+    case Kind::No:
+    case Kind::Exists:
+      refuse(node[0], node.kind == Kind::No ? "no" : "exists", true);
+      close_quantifier(open_quantifier(node[0], node.kind == Kind::No ? Role::Absent : Role::Present));
+      break;
+    case Kind::All: for_all(node); break;
+    case Kind::Optional: optional(node[0], condition.missing); break;
+    case Kind::Let:
+    case Kind::Each: define(node); break;
+    default: add_conjuncts(gathering_.require(node, types::boolean(), "each line under 'when'"), clause_.tests);
   }
-  return branches;
 }
 
-std::vector<Variable> compile_conditions(const std::vector<const Node*>& conditions, Context& context, Clause& clause) {
-  ConditionCompiler compiler(context, clause);
-  for (const Node* condition : conditions) {
-    if (clause.variables.size() <= kMostVariables) compiler.add(*condition);
+Slot ConditionCompiler::new_slot(const Node& place, const std::string& name) {
+  if (clause_.variables.size() == kMostVariables) {
+    context_.error(place, fmt::format("a rule can have at most {} variables", kMostVariables));
   }
-  return std::move(compiler).scope();
+  clause_.variables.push_back(name);
+  return static_cast<Slot>(clause_.variables.size() - 1);
+}
+
+Slot ConditionCompiler::declare(const Node& name, const Type& type, bool must_be_used) {
+  if (std::any_of(scope_.begin(), scope_.end(), [&](const Variable& v) { return v.name == name.text; })) {
+    context_.error(name, fmt::format("'{}' is already a variable of this rule", name.text));
+  }
+  if (must_be_used && !name.text.starts_with('_')) context_.variables.emplace(&name, false);
+  scope_.push_back({name.text, make_variable(new_slot(name, name.text), type, name.span), &name});
+  return scope_.back().value.index;
+}
+
+// Its element differs from every one bound so far.
+Pattern ConditionCompiler::pattern_for(const Node& binding, Role role, Slot slot, const Type& type) {
+  const size_t written = binding.find(Kind::Modes)->all(Kind::Choice).size();
+  if (written == 0) context_.error(*binding.find(Kind::Modes), "name at least one mode that the element has");
+  Pattern pattern{role, slot, type.modes, {}, {}, binding[0].span};
+  pattern.modes.resize(written);
+  for (Pattern& other : clause_.patterns) {
+    if (other.role != Role::Bound) continue;
+    pattern.differs_from.push_back(other.slot);
+    other.differs_from.push_back(slot);
+  }
+  return pattern;
+}
+
+std::vector<Expression> ConditionCompiler::tests_in(const Node* where, ExpressionCompiler& compiler) {
+  std::vector<Expression> tests;
+  for (size_t i = 0; where != nullptr && i < where->children.size(); ++i) {
+    add_conjuncts(compiler.require((*where)[i], types::boolean(), "what stands here"), tests);
+  }
+  return tests;
+}
+
+void ConditionCompiler::bind(const Node& binding, bool may_gather) {
+  const Type type = context_.element_type(*binding.find(Kind::Modes));
+  const Slot slot = declare(binding[0], type, true);
+  clause_.patterns.push_back(pattern_for(binding, Role::Bound, slot, type));
+  const std::vector<Expression> tests = tests_in(binding.find(Kind::Where), may_gather ? gathering_ : plain_);
+  clause_.tests.insert(clause_.tests.end(), tests.begin(), tests.end());
+  for (const Node* without : binding.find(Kind::Modes)->all(Kind::Without)) exclude(*without, slot);
+  if (binding.find(Kind::Nearest) != nullptr) {
+    forbid_nearer(binding, tests);
+  } else if (const Node* to = binding.find(Kind::To)) {
+    context_.error(*to, "'to' goes with 'nearest'");
+  }
+}
+
+// `not mode`: there is no element of that mode that is this very one.
+void ConditionCompiler::exclude(const Node& without, Slot slot) {
+  const auto mode = context_.mode(without[0]);
+  if (!mode) return;
+  const Span span = without.span;
+  const Slot same = new_slot(without, "");
+  const Expression test = condition_of(
+      Op::Equal, span, {make_variable(same, types::element(), span), make_variable(slot, types::element(), span)});
+  clause_.patterns.push_back({Role::Absent, same, {{*mode}}, {}, {test}, span});
+}
+
+// `nearest`: there is no other element that passes the same tests and is nearer.
+void ConditionCompiler::forbid_nearer(const Node& binding, const std::vector<Expression>& tests) {
+  refuse(binding, "nearest", false);
+  const Expression chosen = scope_.back().value;
+  const auto anchor = anchor_of(binding, tests);
+  const auto& builtins = context_.builtins.all();
+  const auto measure =
+      std::find_if(builtins.begin(), builtins.end(), [](auto& b) { return b.reach == Reach::Distance; });
+  if (!anchor || measure == builtins.end()) return;
+
+  const Expression other = make_variable(new_slot(binding, ""), chosen.type, chosen.span);
+  Pattern rival = pattern_for(binding, Role::Absent, other.index, chosen.type);
+  scope_.back().value = other;
+  rival.tests = tests_in(binding.find(Kind::Where), plain_);
+  scope_.back().value = chosen;
+
+  const auto distance_of = [&](const Expression& element) {
+    Expression call = make_expression(Op::Call, types::length(), binding.span, {element, *anchor});
+    call.builtin = &*measure;
+    return call;
+  };
+  // The first test is implied by the second, but bounds the search for a rival.
+  rival.tests.insert(
+      rival.tests.begin(),
+      {condition_of(Op::LessOrEqual, binding.span, {distance_of(other), distance_of(chosen)}),
+       condition_of(Op::Nearer, binding.span, {distance_of(other), distance_of(chosen), other, chosen})});
+  clause_.patterns.push_back(std::move(rival));
+}
+
+// What follows `to`; or else the first other element that the tests name.
+std::optional<Expression> ConditionCompiler::anchor_of(const Node& binding, const std::vector<Expression>& tests) {
+  if (const Node* to = binding.find(Kind::To)) {
+    const std::vector<Variable> outer(scope_.begin(), scope_.end() - 1);
+    return ExpressionCompiler(context_, outer).require((*to)[0], types::shape(), "what follows 'to'");
+  }
+  std::optional<Expression> anchor;
+  bool faulty = false;
+  for (const Expression& test : tests) {
+    walk(test, [&](const Expression& part) {
+      faulty |= part.type.is(Type::Kind::Invalid);
+      const bool element = part.op == Op::Variable && part.type.is(Type::Kind::Element);
+      if (!anchor && element && part.index != scope_.back().value.index) anchor = part;
+    });
+  }
+  if (!anchor && !faulty)
+    context_.error(*binding.find(Kind::Nearest), "nearest to what? Add 'to' and a shape after the modes");
+  return anchor;
+}
+
+void ConditionCompiler::refuse(const Node& binding, const char* keyword, bool nearest_too) {
+  for (const Node* without : binding.find(Kind::Modes)->all(Kind::Without)) {
+    context_.error(
+        *without,
+        fmt::format("'not' before a mode cannot be combined with '{}'; let a rule mark such elements first", keyword));
+  }
+  for (const Node* stray : {binding.find(Kind::Nearest), binding.find(Kind::To)}) {
+    if (stray != nullptr && nearest_too)
+      context_.error(*stray, fmt::format("'nearest' cannot be combined with '{}'", keyword));
+  }
+}
+
+// Its variable stays in scope until the pattern is closed.
+Pattern ConditionCompiler::open_quantifier(const Node& binding, Role role) {
+  const Type type = context_.element_type(*binding.find(Kind::Modes));
+  Pattern pattern = pattern_for(binding, role, declare(binding[0], type, false), type);
+  pattern.tests = tests_in(binding.find(Kind::Where), plain_);
+  return pattern;
+}
+
+void ConditionCompiler::close_quantifier(Pattern pattern) {
+  scope_.pop_back();
+  clause_.patterns.push_back(std::move(pattern));
+}
+
+// `all`: there is none that fails.
+void ConditionCompiler::for_all(const Node& node) {
+  refuse(node[0], "all", true);
+  Pattern pattern = open_quantifier(node[0], Role::Absent);
+  std::vector<Expression> demands = tests_in(&node[1], plain_);
+  while (demands.size() > 1) {
+    demands.push_back(condition_of(Op::And, node[1].span, {std::move(demands[0]), std::move(demands[1])}));
+    demands.erase(demands.begin(), demands.begin() + 2);
+  }
+  pattern.tests.push_back(condition_of(Op::Not, node[1].span, std::move(demands)));
+  close_quantifier(std::move(pattern));
+}
+
+void ConditionCompiler::optional(const Node& binding, bool missing) {
+  refuse(binding, "optional", false);
+  if (!missing) {
+    bind(binding, false);
+    return;
+  }
+  Pattern pattern = open_quantifier(binding, Role::Absent);
+  Variable none = scope_.back();
+  none.value = make_literal({}, none.value.type, none.value.span);
+  close_quantifier(std::move(pattern));
+  scope_.push_back(std::move(none));
+}
+
+Expression ConditionCompiler::gather(const Node& node) {
+  const Node& binding = node.children.back();
+  refuse(binding, "for", true);
+  Pattern pattern = open_quantifier(binding, Role::Collect);
+  pattern.yield = node.children.size() > 1 ? plain_.compile(node[0]) : scope_.back().value;
+  pattern.result = new_slot(node, "");
+  Expression list;
+  if (!pattern.yield.type.is(Type::Kind::Invalid))
+    list = make_variable(pattern.result, types::list(pattern.yield.type), node.span);
+  close_quantifier(std::move(pattern));
+  return list;
+}
+
+void ConditionCompiler::define(const Node& node) {
+  Expression value = gathering_.compile(node[1]);
+  Type type = value.type;
+  const bool each = node.kind == Kind::Each;
+  if (each && !type.is(Type::Kind::List) && !type.is(Type::Kind::Invalid)) {
+    context_.error(node[1], "'each' needs a list, not " + type.describe());
+  }
+  if (each) type = type.is(Type::Kind::List) ? value.type.items.front() : Type{};
+  clause_.definitions.push_back({declare(node[0], type, true), std::move(value), each});
 }
 
 }  // namespace linewise

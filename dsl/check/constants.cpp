@@ -4,14 +4,28 @@
 
 #include "dsl/check/expressions.hpp"
 #include "dsl/syntax/parser.hpp"
-#include "engine/run/interpretation.hpp"
+#include "engine/board/vectorizing.hpp"
 
 namespace linewise {
 namespace {
 
-Named named_for(const ConstantSource& source, const std::optional<Node>& tree) {
-  if (!source.is_text) return {tree ? &*tree : nullptr};
-  return {nullptr, {}, Named::State::Done, make_literal(source.value, types::text(), source.span)};
+using Form = ConstantSource::Form;
+
+/// A List for a list, and an Either for values to try.
+std::optional<Node> tree_of(const ConstantSource& source, Diagnostics& diagnostics) {
+  Node all{source.form == Form::Choice ? Node::Kind::Either : Node::Kind::List, source.span};
+  for (const auto& [text, is_string, span] : source.values) {
+    auto item = is_string ? Node{Node::Kind::Text, span, text} : parse_expression(text, span, diagnostics);
+    if (!item) return std::nullopt;
+    all.children.push_back(std::move(*item));
+  }
+  return source.form == Form::Single ? all.children.front() : all;
+}
+
+bool has_choice(const Expression& value) {
+  bool found = false;
+  walk(value, [&](const Expression& part) { found |= part.op == Expression::Op::Choice; });
+  return found;
 }
 
 }  // namespace
@@ -20,10 +34,14 @@ void compile_constants(const std::vector<ConstantSource>& sources, Context& cont
   std::vector<std::optional<Node>> trees;
   trees.reserve(sources.size());
   std::map<std::string, std::vector<size_t>> versions;
+  const auto named_for = [&](size_t i) {
+    const std::optional<Node>& tree = trees[i];
+    return Named{tree ? &*tree : nullptr};
+  };
   for (const ConstantSource& source : sources) {
     versions[source.name].push_back(trees.size());
-    trees.push_back(source.is_text ? std::nullopt : parse_expression(source.value, source.span, context.diagnostics));
-    context.constants[source.name] = named_for(source, trees.back());
+    trees.push_back(tree_of(source, context.diagnostics));
+    context.constants[source.name] = named_for(trees.size() - 1);
   }
   const std::vector<Variable> no_variables;
   ExpressionCompiler compiler(context, no_variables);
@@ -31,17 +49,19 @@ void compile_constants(const std::vector<ConstantSource>& sources, Context& cont
   for (const auto& [name, indices] : versions) {
     const ConstantSource& first = sources[indices.front()];
     const ConstantSource& last = sources[indices.back()];
-    const Node place{Node::Kind::Name, last.span};
+    const Node place{Node::Kind::Name, last.values.empty() ? last.span : last.values.front().span};
     Named& named = context.constants[name];
-    Named original = named_for(first, trees[indices.front()]);
+    Named original = named_for(indices.front());
     Type wanted = indices.size() > 1 ? compiler.resolve(name, original, place).type : Type{};
+    const Expression& value = compiler.resolve(name, named, place);
     if (std::find(settings.begin(), settings.end(), name) != settings.end()) {
       wanted = types::length();
+      named.used = true;
+      if (has_choice(value)) context.error(place, "a setting of the vectoriser cannot have several values to try");
     } else if (name.starts_with("vectors.")) {
       context.error(place,
                     fmt::format("the vectoriser has no setting '{}'; it has {}", name, fmt::join(settings, ", ")));
     }
-    const Expression& value = compiler.resolve(name, named, place);
     if (!value.type.suits(wanted)) {
       context.error(place, fmt::format("'{}' must be {}, not {}", name, wanted.describe(), value.type.describe()));
       named.compiled = {};

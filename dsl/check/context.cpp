@@ -25,6 +25,16 @@ std::optional<ModeId> Context::mode(const Node& name) const {
   return id;
 }
 
+uint32_t Context::phase(const Node& name) const {
+  const auto found = std::find(program.phases.begin(), program.phases.end(), name.text);
+  if (found == program.phases.end()) {
+    const std::string advice = did_you_mean(name.text, program.phases);
+    error(name,
+          fmt::format("unknown phase '{}'{}", name.text, advice.empty() ? "; put it in a 'phases' list" : advice));
+  }
+  return static_cast<uint32_t>(found - program.phases.begin());
+}
+
 Type Context::element_type(const Node& modes) const {
   Type type = types::element();
   for (const Node* choice : modes.all(Node::Kind::Choice)) {

@@ -14,6 +14,7 @@ struct Named {
   const Node* body = nullptr;  ///< Null after a syntax error.
   std::vector<Attribute> parameters;
   State state = State::Waiting;
+  bool used = false;
   Expression compiled;  ///< With parameter i in slot i.
 };
 
@@ -24,12 +25,16 @@ struct Context {
   const BuiltinTable& builtins;
   std::map<std::string, Named> constants;
   std::map<std::string, Named> functions;
-  int depth = 0;  ///< Of constants and functions being compiled for one another.
+  int depth = 0;                          ///< Of constants and functions being compiled for one another.
+  uint32_t locals = 0;                    ///< How many list comprehensions there have been.
+  std::map<const Node*, bool> variables;  ///< Each variable's declaration, and whether any branch uses it.
 
   void error(const Node& node, std::string message) const { diagnostics.error(node.span, std::move(message)); }
 
   /// Reports a name that is no mode's.
   std::optional<ModeId> mode(const Node& name) const;
+  /// Reports a name that is no phase's.
+  uint32_t phase(const Node& name) const;
   /// The choices of a Modes node, followed by those that they imply. What it excludes with `not` is left to the caller.
   Type element_type(const Node& modes) const;
   /// The type that a Modes node spells: a type's name, or modes.

@@ -9,24 +9,30 @@ namespace linewise {
 
 using Kind = Node::Kind;
 
+constexpr size_t kMostDeclarations = 1000;
+
 void declare_modes(const std::vector<Node>& files, Context& context) {
   Program& program = context.program;
   program.modes = vector_modes();
   std::vector<const Node*> declarations;
   for (const Node& file : files) {
     for (const Node& item : file.children) {
-      if (item.kind != Kind::Mode && item.kind != Kind::Object) continue;
+      if (item.kind != Kind::Mode && item.kind != Kind::Object && item.kind != Kind::Input) continue;
       const Node& name = item[0];
-      if (const auto earlier = program.find_mode(name.text)) {
-        context.error(name, *earlier < kVectorModeCount
-                                ? fmt::format("'{}' is one of the vectoriser's modes", name.text)
-                                : fmt::format("mode '{}' is already declared at {}", name.text,
-                                              program.where(declarations[*earlier - kVectorModeCount]->span)));
+      if (const auto earlier = program.find_mode(name.text); earlier && *earlier >= kVectorModeCount) {
+        context.error(name, fmt::format("mode '{}' is already declared at {}", name.text,
+                                        program.where(program.modes[*earlier].span)));
         continue;
+      }
+      if (declarations.size() == kMostDeclarations) {
+        context.error(name, fmt::format("a pack can have at most {} modes", kMostDeclarations));
+        break;
       }
       declarations.push_back(&item);
       program.modes.push_back(
           {name.text, {}, item.kind == Kind::Object, comment_above(program.sources[item.span.file], item)});
+      program.modes.back().input = item.kind == Kind::Input;
+      program.modes.back().span = name.span;
     }
   }
   for (size_t i = 0; i < declarations.size(); ++i) {
@@ -48,14 +54,20 @@ void declare_modes(const std::vector<Node>& files, Context& context) {
 }
 
 void declare_functions(const std::vector<Node>& files, Context& context) {
-  for (const Node& file : files) {
-    for (const Node* definition : file.all(Kind::Define)) {
-      const Node& name = (*definition)[0];
-      const auto [entry, fresh] = context.functions.try_emplace(
-          name.text, Named{&definition->children.back(), context.parameters(*definition)});
-      if (!fresh) {
-        context.error(name, fmt::format("'{}' is already defined at {}", name.text,
-                                        context.program.where(entry->second.body->span)));
+  for (const bool replacing : {false, true}) {
+    for (const Node& file : files) {
+      for (const Node* definition : file.all(Kind::Define)) {
+        if ((definition->find(Kind::Replace) != nullptr) != replacing) continue;
+        const Node& name = *definition->find(Kind::Name);
+        const auto earlier = context.functions.find(name.text);
+        if (replacing && earlier == context.functions.end()) {
+          context.error(name, fmt::format("there is no function '{}' to replace{}", name.text,
+                                          did_you_mean(name.text, names_in(context.functions))));
+        } else if (!replacing && earlier != context.functions.end()) {
+          context.error(name, fmt::format("'{}' is already defined at {}; write 'replace define' to replace it",
+                                          name.text, context.program.where(earlier->second.body->span)));
+        }
+        context.functions[name.text] = {&definition->children.back(), context.parameters(*definition)};
       }
     }
   }
@@ -71,6 +83,11 @@ void declare_phases(const std::vector<Node>& files, Context& context) {
         if (i > 0) comes_after.emplace((*list)[i].text, (*list)[i - 1].text);
       }
     }
+  }
+  if (unplaced.size() > kMostDeclarations / 4) {
+    context.error(*unplaced.back(),
+                  fmt::format("the 'phases' lists of a pack can have at most {} entries", kMostDeclarations / 4));
+    return;
   }
   std::vector<std::string>& order = context.program.phases;
   const auto ready = [&](const Node* phase) {

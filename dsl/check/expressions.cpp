@@ -29,16 +29,6 @@ const std::map<std::string, UnitMeaning>& units() {
   return table;
 }
 
-/// Only `\"` is an escape, so that regular expressions are written as they are.
-std::string unquoted(const std::string& text) {
-  std::string plain;
-  for (size_t i = 1; i + 1 < text.size(); ++i) {
-    if (text[i] == '\\' && text[++i] != '"') plain += '\\';
-    plain += text[i];
-  }
-  return plain;
-}
-
 /// The narrowest type that both suit, if there is one.
 std::optional<Type> common_type(const Type& a, const Type& b) {
   for (const Type& candidate : {b, a, types::element(), types::shape()}) {
@@ -71,13 +61,19 @@ Expression ExpressionCompiler::fail(const Node& node, std::string message) {
 Expression ExpressionCompiler::compile(const Node& node, const Type& hint) {
   switch (node.kind) {
     case Kind::Name: return name(node, hint);
-    case Kind::Text: return make_literal(unquoted(node.text), types::text(), node.span);
+    case Kind::Text: return make_literal(node.text, types::text(), node.span);
     case Kind::Quantity: return quantity(node, hint);
     case Kind::List: return list(node, hint);
     case Kind::Call: return call(node);
     case Kind::Member: return member(node);
     case Kind::Prefix: return prefix(node, hint);
     case Kind::Infix: return infix(node, hint);
+    case Kind::Map: return map(node);
+    case Kind::Gather:
+      if (gatherer_) return gatherer_(node);
+      return fail(node,
+                  "elements can be gathered only in a rule, and not inside 'no', 'exists', 'all', 'nearest', "
+                  "'optional' or another gathering; use a 'let' before it");
     default: return choice(node, hint);
   }
 }
@@ -89,9 +85,9 @@ Expression ExpressionCompiler::require(const Node& node, const Type& wanted, con
     std::vector<std::string> choices;
     for (const ModeChoice& choice : wanted.modes) {
       if (expression.type.suits(types::element({choice}))) continue;
-      choices.emplace_back();
-      for (const ModeId id : choice)
-        choices.back() += (id == choice.front() ? "" : " or ") + context_.program.modes[id].name;
+      std::vector<std::string> names;
+      for (const ModeId id : choice) names.push_back(context_.program.modes[id].name);
+      choices.push_back(fmt::format("{}", fmt::join(names, " or ")));
     }
     return fail(node, fmt::format("{} must be known to be: {}", role, fmt::join(choices, ", ")));
   }
@@ -119,6 +115,7 @@ Expression ExpressionCompiler::quantity(const Node& node, const Type& hint) {
 }
 
 Expression ExpressionCompiler::list(const Node& node, const Type& hint) {
+  if (node.children.size() == 1 && (node[0].kind == Kind::Map || node[0].kind == Kind::Gather)) return compile(node[0]);
   Type item = hint.is(Type::Kind::List) ? hint.items.front() : Type{};
   std::vector<Expression> items;
   for (const Node& child : node.children) {
@@ -128,7 +125,35 @@ Expression ExpressionCompiler::list(const Node& node, const Type& hint) {
     if (!both) return fail(child, fmt::format("a list cannot hold both {} and {}", item.describe(), own.describe()));
     item = *both;
   }
+  if (item.is(Type::Kind::Invalid) && items.empty())
+    return fail(node, "an empty list needs a place that says what it is a list of");
+  if (item.is(Type::Kind::Invalid)) return {};
   return make_expression(Op::List, types::list(item), node.span, std::move(items));
+}
+
+Expression ExpressionCompiler::map(const Node& node) {
+  Expression source = compile(node[2]);
+  if (source.type.is(Type::Kind::Invalid)) return {};
+  if (!source.type.is(Type::Kind::List))
+    return fail(node[2], "'for ... in' needs a list, not " + source.type.describe());
+  Expression item = make_expression(Op::Local, source.type.items.front(), node[1].span);
+  item.index = context_.locals++;
+  std::vector<Variable> inner_scope = scope_;
+  inner_scope.push_back({node[1].text, item});
+  ExpressionCompiler inner(context_, inner_scope);
+  Expression filter = make_literal(true, types::boolean(), node.span);
+  for (size_t i = 0; node.children.size() > 3 && i < node[3].children.size(); ++i) {
+    if (i == 32) return fail(node[3][i], "too many conditions for one list");
+    filter = make_expression(Op::And, types::boolean(), node.span,
+                             {std::move(filter), inner.require(node[3][i], types::boolean(), "what follows 'where'")});
+  }
+  Expression body = inner.compile(node[0]);
+  if (body.type.is(Type::Kind::Invalid)) return {};
+  const Type type = types::list(body.type);
+  Expression mapped =
+      make_expression(Op::Map, type, node.span, {std::move(source), std::move(body), std::move(filter)});
+  mapped.index = item.index;
+  return mapped;
 }
 
 Expression ExpressionCompiler::choice(const Node& node, const Type& hint) {

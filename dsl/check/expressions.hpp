@@ -6,14 +6,18 @@ namespace linewise {
 
 struct Variable {
   std::string name;
-  Slot slot = 0;
-  Type type;
+  Expression value;  ///< What the name stands for.
+  const Node* declaration = nullptr;
 };
+
+/// Compiles a Gather node, which only a rule can do, as it adds a pattern.
+using Gatherer = std::function<Expression(const Node&)>;
 
 /// Checks the names, types and units of expressions, and compiles them. One with an error has the type Invalid.
 class ExpressionCompiler {
  public:
-  ExpressionCompiler(Context& context, const std::vector<Variable>& scope) : context_(context), scope_(scope) {}
+  ExpressionCompiler(Context& context, const std::vector<Variable>& scope, Gatherer gatherer = {})
+      : context_(context), scope_(scope), gatherer_(std::move(gatherer)) {}
 
   /// `hint` is the type that the place calls for, which gives meaning to a bare symbol, `none` or `0`.
   Expression compile(const Node& node, const Type& hint = {});
@@ -50,10 +54,12 @@ class ExpressionCompiler {
   // expressions.cpp
   Expression quantity(const Node& node, const Type& hint);
   Expression list(const Node& node, const Type& hint);
+  Expression map(const Node& node);
   Expression choice(const Node& node, const Type& hint);
 
   Context& context_;
   const std::vector<Variable>& scope_;
+  Gatherer gatherer_;
 };
 
 Expression make_expression(Expression::Op op, Type type, Span span, std::vector<Expression> operands = {});

@@ -18,8 +18,8 @@ std::optional<std::pair<std::string, std::string>> path_of(const Node& node) {
 }
 
 size_t node_count(const Expression& expression) {
-  size_t count = 1;
-  for (const Expression& operand : expression.operands) count += node_count(operand);
+  size_t count = 0;
+  walk(expression, [&](const Expression&) { ++count; });
   return count;
 }
 
@@ -33,8 +33,12 @@ const Variable* ExpressionCompiler::variable(const std::string& name) const {
 Expression ExpressionCompiler::name(const Node& node, const Type& hint) {
   const Variable* found = variable(node.text);
   const bool symbolic = hint.is(Type::Kind::Symbol);
-  if (found != nullptr && (!symbolic || found->type.suits(hint)))
-    return make_variable(found->slot, found->type, node.span);
+  if (found != nullptr && (!symbolic || found->value.type.suits(hint))) {
+    if (found->declaration != nullptr) context_.variables[found->declaration] = true;
+    Expression value = found->value;
+    value.span = node.span;
+    return value;
+  }
   if (node.text == "true" || node.text == "false")
     return make_literal(node.text == "true", types::boolean(), node.span);
   if (node.text == "none") {
@@ -47,6 +51,7 @@ Expression ExpressionCompiler::name(const Node& node, const Type& hint) {
 
 Expression ExpressionCompiler::constant(const std::string& path, const Node& node) {
   if (const auto found = context_.constants.find(path); found != context_.constants.end()) {
+    found->second.used = true;
     return resolve(path, found->second, node);
   }
   std::vector<std::string> known = names_in(context_.constants);
@@ -67,11 +72,21 @@ const Expression& ExpressionCompiler::resolve(const std::string& name, Named& na
   }
   std::vector<Variable> parameters;
   for (const Attribute& parameter : named.parameters) {
-    parameters.push_back({parameter.name, static_cast<Slot>(parameters.size()), parameter.type});
+    parameters.push_back(
+        {parameter.name, make_variable(static_cast<Slot>(parameters.size()), parameter.type, use.span)});
   }
   named.state = Named::State::Compiling;
   ++context_.depth;
-  named.compiled = ExpressionCompiler(context_, parameters).compile(*named.body);
+  ExpressionCompiler inner(context_, parameters);
+  if (named.body->kind == Node::Kind::Either) {
+    // A constant's values to try.
+    named.compiled = inner.list(*named.body, {});
+    named.compiled.op = Op::Choice;
+    named.compiled.value = name;
+    named.compiled.type = named.compiled.type.items.empty() ? Type{} : Type(named.compiled.type.items.front());
+  } else {
+    named.compiled = inner.compile(*named.body);
+  }
   --context_.depth;
   named.state = Named::State::Done;
   if (node_count(named.compiled) > kLargest)

@@ -13,6 +13,13 @@ namespace {
 
 using Kind = Node::Kind;
 
+constexpr size_t kMostClauses = 10'000;
+
+struct Written {
+  Rule rule;
+  const Node* node = nullptr;  ///< Null once it is disabled.
+};
+
 int priority_of(const Node& node, int fallback, const Context& context) {
   const Node* priority = node.find(Kind::Priority);
   if (priority == nullptr) return fallback;
@@ -23,53 +30,117 @@ int priority_of(const Node& node, int fallback, const Context& context) {
   return fallback;
 }
 
-/// A rule set that names no phase runs after all of them.
-uint32_t phase_of(const Node& ruleset, const Context& context) {
-  const std::vector<std::string>& phases = context.program.phases;
-  const Node* phase = ruleset.find(Kind::Phase);
-  if (phase == nullptr) return static_cast<uint32_t>(phases.size());
-  const Node& name = (*phase)[0];
-  const auto found = std::find(phases.begin(), phases.end(), name.text);
-  if (found == phases.end()) {
-    const std::string advice = did_you_mean(name.text, phases);
-    context.error(
-        name, fmt::format("unknown phase '{}'{}", name.text, advice.empty() ? "; put it in a 'phases' list" : advice));
-  }
-  return static_cast<uint32_t>(found - phases.begin());
-}
-
-void add_clauses(const Node& rule, Context& context) {
-  for (const auto& branch : branches_of(*rule.find(Kind::Conditions), context)) {
-    Clause clause;
-    clause.rule = static_cast<uint32_t>(context.program.rules.size() - 1);
-    const std::vector<Variable> scope = compile_conditions(branch, context, clause);
-    for (const Node& action : rule.find(Kind::Actions)->children) {
-      clause.actions.push_back(compile_action(action, context, scope));
+/// The rules that count, once replacements and `disable` have had their say.
+class RuleList {
+ public:
+  RuleList(const std::vector<Node>& files, Context& context) : context_(context) {
+    for (const bool replacing : {false, true}) {
+      for (const Node& file : files) {
+        for (const Node* ruleset : file.all(Kind::Ruleset)) {
+          for (const Node* rule : ruleset->all(Kind::Rule)) {
+            if ((rule->find(Kind::Replace) != nullptr) == replacing) add(*ruleset, *rule, replacing);
+          }
+        }
+      }
     }
-    context.program.clauses.push_back(std::move(clause));
+    for (const Node& file : files) {
+      for (const Node* list : file.all(Kind::Disable)) {
+        for (const Node& name : list->children) disable(name);
+      }
+    }
   }
+
+  std::vector<Written> rules;
+
+ private:
+  /// A replacement keeps the place, phase and priority of the rule that it replaces, unless it gives its own.
+  /// Otherwise a rule set that names no phase runs after all of them.
+  void add(const Node& ruleset, const Node& node, bool replacing) {
+    const Node& name = *node.find(Kind::Name);
+    const std::string full = ruleset[0].text + "." + name.text;
+    const auto earlier = index_.find(full);
+    if (replacing && earlier == index_.end()) {
+      context_.error(name,
+                     fmt::format("there is no rule '{}' to replace{}", full, did_you_mean(full, names_in(index_))));
+    } else if (!replacing && earlier != index_.end()) {
+      context_.error(name, fmt::format("rule '{}' is already written at {}; write 'replace rule' to replace it", full,
+                                       context_.program.where(rules[earlier->second].rule.span)));
+    }
+    if (!replacing || earlier == index_.end()) {
+      index_.emplace(full, rules.size());
+      rules.push_back({{name.text, ruleset[0].text, "", static_cast<uint32_t>(context_.program.phases.size())}});
+    }
+    Written& written = replacing ? rules[index_[full]] : rules.back();
+    Rule& rule = written.rule;
+    if (const Node* phase = ruleset.find(Kind::Phase)) rule.phase = context_.phase((*phase)[0]);
+    rule.priority = priority_of(node, priority_of(ruleset, rule.priority, context_), context_);
+    rule.about = comment_above(context_.program.sources[name.span.file], node);
+    rule.span = name.span;
+    written.node = &node;
+  }
+
+  void disable(const Node& name) {
+    bool found = false;
+    std::vector<std::string> known = names_in(index_);
+    for (Written& written : rules) {
+      known.push_back(written.rule.set);
+      if (name.text != written.rule.set && name.text != written.rule.set + "." + written.rule.name) continue;
+      written.node = nullptr;
+      found = true;
+    }
+    if (!found)
+      context_.error(name,
+                     fmt::format("there is no rule or rule set '{}'{}", name.text, did_you_mean(name.text, known)));
+  }
+
+  Context& context_;
+  std::map<std::string, size_t> index_;
+};
+
+std::vector<Clause> clauses_of(const Node& rule, Context& context) {
+  std::vector<Clause> clauses;
+  for (const Branch& branch : branches_of(*rule.find(Kind::Conditions), context)) {
+    Clause clause;
+    clause.rule = static_cast<uint32_t>(context.program.rules.size());
+    ConditionCompiler conditions(context, clause);
+    for (const Condition& condition : branch) conditions.add(condition);
+    clause.actions = compile_actions(*rule.find(Kind::Actions), context, conditions.expressions());
+    if (!expand_choices(clause, clauses)) {
+      context.error(
+          *rule.find(Kind::Name),
+          fmt::format("a rule can have at most {} combinations of alternatives and values to try", kMostBranches));
+      return {};
+    }
+  }
+  return clauses;
 }
 
 }  // namespace
 
 void compile_rules(const std::vector<Node>& files, Context& context) {
   Program& program = context.program;
-  std::map<std::string, Span> places;
-  for (const Node& file : files) {
-    for (const Node* ruleset : file.all(Kind::Ruleset)) {
-      const uint32_t phase = phase_of(*ruleset, context);
-      const int priority = priority_of(*ruleset, 0, context);
-      for (const Node* rule : ruleset->all(Kind::Rule)) {
-        const Node& name = (*rule)[0];
-        program.rules.push_back({name.text, (*ruleset)[0].text, comment_above(program.sources[name.span.file], *rule),
-                                 phase, priority_of(*rule, priority, context), name.span});
-        const std::string full = program.rule_name(static_cast<uint32_t>(program.rules.size() - 1));
-        if (const auto [earlier, fresh] = places.try_emplace(full, name.span); !fresh) {
-          context.error(name, fmt::format("rule '{}' is already written at {}", full, program.where(earlier->second)));
-        }
-        add_clauses(*rule, context);
-      }
+  RuleList list(files, context);
+  for (auto& [rule, node] : list.rules) {
+    if (node == nullptr) continue;
+    if (program.clauses.size() > kMostClauses) {
+      context.diagnostics.error(
+          rule.span, fmt::format("a pack can have at most {} rules, counting each alternative", kMostClauses));
+      return;
     }
+    std::vector<Clause> clauses = clauses_of(*node, context);
+    rule.branched = clauses.size() > 1;
+    rule.lasting = node->find(Kind::Lasting) != nullptr;
+    for (Clause& clause : clauses) {
+      for (const Action& action : clause.actions) rule.lasting |= action.kind >= Action::Kind::Change;
+      for (const Action& action : clause.actions) {
+        if (rule.lasting && action.kind == Action::Kind::Group) {
+          context.diagnostics.error(action.span,
+                                    "a rule that is lasting, or changes or removes something, cannot group");
+        }
+      }
+      program.clauses.push_back(std::move(clause));
+    }
+    program.rules.push_back(std::move(rule));
   }
 }
 

@@ -66,6 +66,7 @@ class LookupFinder {
   }
 
   void offer(Lookup lookup) {
+    lookup.joins = std::any_of(lookup.keys.begin(), lookup.keys.end(), [](auto& key) { return slots_in(key) != 0; });
     if (lookup_cost(lookup) < lookup_cost(best_)) best_ = std::move(lookup);
   }
 
@@ -124,8 +125,8 @@ class LookupFinder {
 }  // namespace
 
 Slots slots_in(const Expression& expression) {
-  Slots slots = expression.op == Op::Variable ? only(expression.index) : 0;
-  for (const Expression& operand : expression.operands) slots |= slots_in(operand);
+  Slots slots = 0;
+  walk(expression, [&](const Expression& part) { slots |= part.op == Op::Variable ? only(part.index) : 0; });
   return slots;
 }
 
@@ -136,9 +137,6 @@ Lookup best_lookup(const Clause& clause, const Pattern& pattern, const std::vect
   return finder.best();
 }
 
-int lookup_cost(const Lookup& lookup) {
-  const bool joins = std::any_of(lookup.keys.begin(), lookup.keys.end(), [](auto& key) { return slots_in(key) != 0; });
-  return static_cast<int>(lookup.kind) + (joins ? 0 : kUnjoinedCost);
-}
+int lookup_cost(const Lookup& lookup) { return static_cast<int>(lookup.kind) + (lookup.joins ? 0 : kUnjoinedCost); }
 
 }  // namespace linewise

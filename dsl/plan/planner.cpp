@@ -37,15 +37,16 @@ class Planner {
       pending_.back().gives = only(clause.definitions[i].slot);
       pending_.back().costly |= clause.definitions[i].each;
     }
-    // The search for what a new element defeats needs only the bound elements.
+    // The search for what a new element defeats needs only what makes up a match's key.
     const bool threat = seed != nullptr && seed->role == Role::Absent;
+    touch_ = seed != nullptr && seed->role == Role::Collect;
     for (uint32_t i = 0; i < clause.patterns.size(); ++i) {
       const Pattern& pattern = clause.patterns[i];
       if (&pattern == seed) {
         known_ = only(pattern.slot);
       } else if (pattern.role == Role::Bound) {
         unbound_.push_back(i);
-      } else if (!threat) {
+      } else if (!touch_ && (!threat || pattern.role == Role::Collect)) {
         pending_.push_back(quantifier(i));
       }
     }
@@ -55,7 +56,8 @@ class Planner {
   Plan run(std::optional<uint32_t> first = {}) {
     take_cheap();
     if (first) bind(*first);
-    while (!unbound_.empty() || !pending_.empty()) {
+    if (touch_ && !unbound_.empty()) bind(*best_pattern(known_));
+    while (!touch_ && (!unbound_.empty() || !pending_.empty())) {
       if (!take_costly()) bind(*best_pattern(known_));
     }
     return plan_;
@@ -74,7 +76,8 @@ class Planner {
 
   Item quantifier(uint32_t index) const {
     const Pattern& pattern = clause_.patterns[index];
-    Item item{Kind::Quantify, index, 0, 0, false};
+    Item item{Kind::Quantify, index, slots_in(pattern.yield) & ~only(pattern.slot), 0, is_costly(pattern.yield)};
+    if (pattern.role == Role::Collect) item.gives = only(pattern.result);
     for (const Expression& test : pattern.tests) {
       item.needs |= slots_in(test) & ~only(pattern.slot);
       item.costly |= is_costly(test);
@@ -152,6 +155,7 @@ class Planner {
   Slots known_ = 0;
   Plan plan_;
   int unjoined_ = 0;
+  bool touch_ = false;  ///< The plan is an aggregate's, and stops at the first bound element.
 };
 
 }  // namespace

@@ -38,9 +38,12 @@ std::optional<size_t> unclosed_before(std::string_view text, size_t stop) {
       if (!open.empty() && text[open.back()] == kOpeners[kind]) open.pop_back();
     }
   }
-  // An open brace spans so much that another mistake inside it is likelier, unless the text has run out.
+  // An open brace spans so much that another mistake inside it is likelier, unless the parse stopped at its likely end.
+  const std::string_view rest = text.substr(std::min(stop, text.size()));
+  const bool block_over =
+      rest.empty() || rest.starts_with("ruleset ") || rest.starts_with("then") || (stop > 0 && text[stop - 1] == '\n');
   for (const size_t at : open) {
-    if (text[at] != '{' || stop == text.size()) unclosed.push_back(at);
+    if (text[at] != '{' || block_over) unclosed.push_back(at);
   }
   std::erase_if(unclosed, [&](size_t at) { return at >= stop; });
   if (unclosed.empty()) return std::nullopt;

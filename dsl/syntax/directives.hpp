@@ -13,21 +13,26 @@ namespace linewise::syntax {
 namespace x3 = boost::spirit::x3;
 using Position = const char*;
 
-/// Thrown through X3 at the first error.
+/// Thrown through X3, up to the nearest `recovering`.
 struct Failure {
   Position at;
   std::string message;
   bool names_found = false;  ///< Whether to add what stands there instead.
 };
 
+enum class Resume : uint8_t { AtRule, AtDeclaration };
+
 struct Builder {
   static constexpr int kDeepest = 200;
+  static constexpr size_t kMostFailures = 50;
 
   Position text = nullptr;
   Span origin;
   std::vector<Node> stack;
   std::vector<int> heights;  ///< Of the trees on the stack.
   int depth = 0;
+  std::vector<Failure> failures;
+  bool whole = true;  ///< No declaration was skipped, though rules may have been.
 
   uint32_t offset(Position at) const { return std::min(origin.end, origin.begin + static_cast<uint32_t>(at - text)); }
 
@@ -38,6 +43,10 @@ struct Builder {
 
 /// Past spaces, line ends and comments.
 Position skip_blanks(Position at, Position end);
+
+/// The start of the first line, after the one that `from` is in, that begins a declaration or, for AtRule, a rule;
+/// for AtRule, a closing brace in the first column will do too.
+Position resume_point(Position from, Position end, Resume point);
 
 /// A directive whose behaviour is `Policy::apply(builder, position, end, parse_subject)`.
 template <class Subject, class Policy>
@@ -107,6 +116,26 @@ struct Nest {
   }
 };
 
+struct Recover {
+  Resume where;
+
+  bool apply(Builder& builder, Position& at, Position end, const auto& parse) const {
+    const Position begin = skip_blanks(at, end);
+    const size_t first = builder.stack.size();
+    const int depth = builder.depth;
+    try {
+      return parse();
+    } catch (const Failure& failure) {
+      builder.failures.push_back(failure);
+      builder.discard(first);
+      builder.depth = depth;
+      builder.whole = builder.whole && where == Resume::AtRule;
+      at = builder.failures.size() > Builder::kMostFailures ? end : resume_point(begin, end, where);
+      return true;
+    }
+  }
+};
+
 /// A parser that may have blanks before it. Those not wrapped in this must follow directly.
 constexpr auto token(const auto& subject) { return directive(subject, SkipFirst{}); }
 
@@ -116,8 +145,11 @@ constexpr auto node(Node::Kind kind, const auto& subject) { return directive(sub
 /// The same, with the node before as its first child: the left operand.
 constexpr auto onto(Node::Kind kind, const auto& subject) { return directive(subject, Build{kind, 1}); }
 
-/// Fails the whole parse, with "expected <what>", unless the subject matches.
+/// Is an error, with "expected <what>", unless the subject matches.
 constexpr auto expect(const char* what, const auto& subject) { return directive(subject, Require{what}); }
+
+/// After an error in the subject, notes it and goes on with the next rule or declaration.
+constexpr auto recovering(Resume where, const auto& subject) { return directive(subject, Recover{where}); }
 
 /// Guards a recursion, so that no input can exhaust the stack.
 constexpr auto nested(const auto& subject) { return directive(subject, Nest{}); }

@@ -39,16 +39,28 @@ inline const x3::rule<struct NegationTag> negation;
 inline const x3::rule<struct SumTag> sum;
 inline const x3::rule<struct FactorTag> factor;
 inline const x3::rule<struct PrimaryTag> primary;
+inline const x3::rule<struct ItemsTag> items;
+inline const x3::rule<struct BindingTag> binding;
 
 inline const auto value = expect("an expression", expression);
 inline const auto values = value % comma;
+inline const auto variable = expect("a name for the variable", name);
+inline const auto labelled = &token(word >> token(':'));
+inline const auto where = node(K::Where, keyword("where") >> values);
+
+/// What stands between brackets: expressions, or one comprehension.
+inline const auto items_def = node(K::Gather, binding) |
+                              value >> (onto(K::Gather, keyword("for") >> binding) |
+                                        onto(K::Map, keyword("for") >> variable >>
+                                                         expect("':' or 'in'", keyword("in")) >> value >> -where) |
+                                        *(comma >> value));
 
 inline const auto number = node(K::Number, token(+digit >> -('.' >> +digit) | '.' >> +digit));
 inline const auto known_unit = (x3::lit("mm") | "px" | "deg" | "pen" | "letter") >> word_end;
 inline const auto unit = node(K::Name, word | same_line >> (known_unit | '%'));
 inline const auto text = node(K::Text, token('"' >> *('\\' >> ~x3::char_('\n') | ~x3::char_("\"\n")) >> '"'));
-inline const auto call = node(K::Call, name >> '(' >> -(!token(')') >> values) >> expect("',' or ')'", token(')')));
-inline const auto list = node(K::List, token('[') >> -(!token(']') >> values) >> expect("',' or ']'", token(']')));
+inline const auto call = node(K::Call, name >> '(' >> -(!token(')') >> items) >> expect("',' or ')'", token(')')));
+inline const auto list = node(K::List, token('[') >> -(!token(']') >> items) >> expect("',' or ']'", token(']')));
 
 inline const auto primary_def = node(K::Quantity, number >> -unit) | text | call | name | list |
                                 token('(') >> value >> expect("')'", token(')'));
@@ -72,29 +84,29 @@ inline const auto expression_def =
                            expect("'else'", keyword("else")) >> value) |
            conjunction >> *onto(K::Infix, op(keyword("or")) >> expect("a condition", conjunction)));
 
-BOOST_SPIRIT_DEFINE(expression, negation, sum, factor, primary)
+BOOST_SPIRIT_DEFINE(expression, negation, sum, factor, primary, items)
 
 // Conditions
 
 inline const x3::rule<struct ConditionsTag> conditions;
-inline const x3::rule<struct BindingTag> binding;
 inline const x3::rule<struct ModesTag> modes;
 
 inline const auto mode_name = expect("the name of a mode", name);
-inline const auto variable = expect("a name for the variable", name);
-inline const auto labelled = &token(word >> token(':'));
+
 inline const auto mode_item =
     node(K::Without, keyword("not") >> mode_name) | node(K::Choice, mode_name % keyword("or"));
 inline const auto modes_def = node(K::Modes, mode_item % (comma >> !labelled));
 
-inline const auto binding_def = node(
-    K::Binding, labelled >> variable >> token(':') >> -node(K::Nearest, keyword("nearest")) >> modes >>
-                    -node(K::To, &same_line >> keyword("to") >> value) >> -node(K::Where, keyword("where") >> values));
+inline const auto binding_def =
+    node(K::Binding, labelled >> variable >> token(':') >> -node(K::Nearest, keyword("nearest")) >> modes >>
+                         -node(K::To, &same_line >> keyword("to") >> value) >> -where);
 inline const auto quantified = expect("a variable and its modes, as in 'other: line'", binding);
 
 inline const auto branch = expect("'{'", token('{')) >> conditions >> expect("a condition or '}'", token('}'));
 inline const auto condition =
     binding | node(K::No, keyword("no") >> quantified) | node(K::Exists, keyword("exists") >> quantified) |
+    node(K::Optional, keyword("optional") >> binding) |
+    node(K::All, keyword("all") >> binding >> node(K::Where, expect("'satisfy'", keyword("satisfy")) >> values)) |
     node(K::Let, keyword("let") >> variable >> expect("'='", token('=')) >> value) |
     node(K::Each, keyword("each") >> variable >> expect("'in'", keyword("in")) >> value) |
     node(K::Either, keyword("either") >> branch >> expect("'or'", +(keyword("or") >> branch))) | expression;
@@ -109,6 +121,7 @@ inline const x3::rule<struct ActionTag> action;
 inline const auto argument =
     node(K::Argument, expect("an attribute's name", any_name) >> expect("':'", token(':')) >> value);
 inline const auto arguments = -(token('(') >> argument % comma >> expect("',' or ')'", token(')')));
+inline const auto phase_name = expect("the name of a phase", name);
 inline const auto standing =
     node(K::Claims, keyword("claims") >> values) | node(K::Confidence, keyword("confidence") >> value);
 
@@ -117,7 +130,14 @@ inline const auto action_def =
                       arguments >> *standing) |
     node(K::Make, keyword("make") >> mode_name >> arguments >>
                       *(node(K::At, keyword("at") >> value) | node(K::From, keyword("from") >> values) | standing)) |
-    node(K::Group, keyword("group") >> node(K::Subjects, values) >> expect("'into'", keyword("into")) >> mode_name);
+    node(K::Group, keyword("group") >> node(K::Subjects, values) >> expect("'into'", keyword("into")) >> mode_name) |
+    node(K::Change,
+         keyword("change") >>
+             (expect("an attribute, as in 'x.value'", factor) >> expect("'='", token('=')) >> value) % comma) |
+    node(K::Unmark, keyword("unmark") >> node(K::Subjects, values) >> expect("'as'", keyword("as")) >> mode_name) |
+    node(K::Remove, keyword("remove") >> node(K::Subjects, values)) |
+    node(K::Enter, keyword("enter") >> expect("'phase'", keyword("phase")) >> phase_name) |
+    node(K::Halt, keyword("halt")) | node(K::Message, keyword("message") >> values);
 
 BOOST_SPIRIT_DEFINE(action)
 
@@ -128,15 +148,18 @@ inline const x3::rule<struct FileTag> file;
 
 inline const auto priority =
     node(K::Priority, keyword("priority") >> expect("a whole number", node(K::Number, token(-x3::lit('-') >> +digit))));
-inline const auto rule = node(K::Rule, keyword("rule") >> expect("the rule's name", name) >> -priority >>
-                                           expect("'when'", keyword("when")) >> conditions >>
-                                           expect("a condition or 'then'", keyword("then")) >>
-                                           node(K::Actions, expect("'mark', 'make' or 'group'", +action)));
-inline const auto phase_name = expect("the name of a phase", name);
-inline const auto ruleset_def = node(
-    K::Ruleset, keyword("ruleset") >> expect("the rule set's name", name) >>
-                    -node(K::Phase, keyword("in") >> expect("'phase'", keyword("phase")) >> phase_name) >> -priority >>
-                    expect("'{'", token('{')) >> *rule >> expect("an action, 'rule' or '}'", token('}')));
+inline const auto replace = -node(K::Replace, keyword("replace"));
+inline const auto rule =
+    node(K::Rule, replace >> keyword("rule") >> expect("the rule's name", name) >> -priority >>
+                      -node(K::Lasting, keyword("lasting")) >> expect("'when'", keyword("when")) >> conditions >>
+                      expect("a condition or 'then'", keyword("then")) >>
+                      node(K::Actions, expect("an action, such as 'mark' or 'make'", +action)) >>
+                      expect("an action, 'rule' or '}'", &(keyword("rule") | keyword("replace") | token('}'))));
+inline const auto ruleset_def =
+    node(K::Ruleset, keyword("ruleset") >> expect("the rule set's name", name) >>
+                         -node(K::Phase, keyword("in") >> expect("'phase'", keyword("phase")) >> phase_name) >>
+                         -priority >> expect("'{'", token('{')) >> *recovering(Resume::AtRule, rule) >>
+                         expect("'rule' or '}'", token('}')));
 
 inline const auto parameter = node(K::Parameter, expect("a name", any_name) >> expect("':' and a type", token(':')) >>
                                                      expect("a type", &token(word)) >> modes);
@@ -149,11 +172,15 @@ inline const auto declaration =
     node(K::Phases, keyword("phases") >> phase_name % comma) |
     node(K::Mode, keyword("mode") >> mode_name >> -parameters >> -host) |
     node(K::Object, keyword("object") >> expect("the object's name", name) >> -parameters >> -host) |
-    node(K::Define, keyword("define") >> expect("a name", name) >> expect("'('", parameters) >>
+    node(K::Input, keyword("input") >> mode_name >> -parameters >> -host) |
+    node(K::Disable, keyword("disable") >> expect("a rule set or rule, as in 'pens.thin_stroke'", path) % comma) |
+    node(K::Define, replace >> keyword("define") >> expect("a name", name) >> expect("'('", parameters) >>
                         expect("'='", token('=')) >> value) |
     ruleset;
-inline const auto file_def = node(K::File, *declaration) >>
-                             expect("'use', 'phases', 'mode', 'object', 'define' or 'ruleset'", token(x3::eoi));
+inline const auto file_def = node(
+    K::File,
+    *recovering(Resume::AtDeclaration,
+                !token(x3::eoi) >> expect("a declaration, such as 'use', 'mode', 'object' or 'ruleset'", declaration)));
 
 BOOST_SPIRIT_DEFINE(ruleset, file)
 

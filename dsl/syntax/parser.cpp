@@ -7,10 +7,24 @@
 
 namespace linewise {
 namespace syntax {
+namespace {
+
+/// Only `\"` is an escape, so that regular expressions are written as they are.
+std::string unquoted(const std::string& text) {
+  std::string plain;
+  for (size_t i = 1; i + 1 < text.size(); ++i) {
+    if (text[i] == '\\' && text[++i] != '"') plain += '\\';
+    plain += text[i];
+  }
+  return plain;
+}
+
+}  // namespace
 
 void Builder::reduce(Node::Kind kind, size_t first, Position begin, Position end) {
   Node made{kind, {origin.file, offset(std::min(begin, end)), offset(end)}};
   if (kind <= Node::Kind::Operator) made.text.assign(begin, end);
+  if (kind == Node::Kind::Text) made.text = unquoted(made.text);
   int height = 1;
   for (size_t i = first; i < stack.size(); ++i) {
     made.span.begin = std::min(made.span.begin, stack[i].span.begin);
@@ -33,43 +47,69 @@ Position skip_blanks(Position at, Position end) {
   return at;
 }
 
+Position resume_point(Position from, Position end, Resume point) {
+  static const x3::symbols<> declarations{"use", "phases", "mode", "object", "input", "define", "disable", "ruleset"};
+  const auto indent = *x3::char_(" \t");
+  const auto replacing = -("replace" >> +x3::char_(" \t"));
+  const auto starts_declaration = replacing >> declarations >> +x3::char_(" \t") >> letter;
+  const auto starts_rule = indent >> replacing >> "rule" >> word_end;
+  while ((from = std::find(from, end, '\n')) != end) {
+    Position line = ++from;
+    if (x3::parse(line, end, &starts_declaration)) break;
+    if (point == Resume::AtRule && x3::parse(line, end, &(starts_rule | '}'))) break;
+  }
+  return from;
+}
+
 }  // namespace syntax
 
 namespace {
 
+using syntax::Position;
+
+std::string with_what_was_found(const syntax::Failure& failure, std::string_view found, std::string_view text) {
+  if (found.empty()) return failure.message + ", but the text ends";
+  if (static_cast<unsigned char>(found.front()) <= ' ' || found.size() > 80) return failure.message;
+  const auto digit_at = [&](size_t i) { return i < text.size() && text[i] >= '0' && text[i] <= '9'; };
+  const auto at = static_cast<size_t>(failure.at - text.data());
+  const bool decimal_comma = found == "," && digit_at(at - 1) && digit_at(at + 1);
+  return fmt::format("{}, found '{}'{}", failure.message, found, decimal_comma ? "; write decimals with a point" : "");
+}
+
+void report(const syntax::Builder& builder, std::string_view text, Diagnostics& diagnostics) {
+  const auto error = [&](Position begin, Position end, std::string message) {
+    diagnostics.error({builder.origin.file, builder.offset(begin), builder.offset(end)}, std::move(message));
+  };
+  size_t reported = 0;
+  for (const syntax::Failure& failure : builder.failures) {
+    const auto stop = static_cast<size_t>(failure.at - text.data());
+    const auto open = failure.names_found ? unclosed_before(text, stop) : std::nullopt;
+    Position after = failure.at;
+    syntax::x3::parse(after, text.data() + text.size(), +(syntax::letter | syntax::digit) | syntax::x3::char_);
+    if (open && *open >= reported) {
+      error(&text[*open], &text[*open] + 1,
+            fmt::format("this {} is never closed", text[*open] == '"' ? "quote" : "bracket"));
+    } else if (!failure.names_found) {
+      error(failure.at, after, failure.message);
+    } else if (stop < text.size() || &failure == builder.failures.data()) {
+      error(failure.at, after, with_what_was_found(failure, {failure.at, after}, text));
+    }
+    reported = stop;
+  }
+}
+
 template <class Grammar>
 std::optional<Node> parse(const Grammar& grammar, std::string_view text, Span place, Diagnostics& diagnostics) {
   syntax::Builder builder{text.data(), place};
-  const auto report = [&](syntax::Position begin, syntax::Position end, std::string message) {
-    diagnostics.error({place.file, builder.offset(begin), builder.offset(end)}, std::move(message));
-  };
-  syntax::Position at = text.data();
-  const syntax::Position end = at + text.size();
+  Position at = text.data();
   try {
-    syntax::x3::parse(at, end, syntax::x3::with<syntax::Builder>(std::ref(builder))[grammar]);
-    return std::move(builder.stack.front());
+    syntax::x3::parse(at, text.data() + text.size(), syntax::x3::with<syntax::Builder>(std::ref(builder))[grammar]);
   } catch (const syntax::Failure& failure) {
-    const auto stop = static_cast<size_t>(failure.at - text.data());
-    if (const auto open = unclosed_before(text, stop); open && failure.names_found) {
-      report(&text[*open], &text[*open] + 1,
-             fmt::format("this {} is never closed", text[*open] == '"' ? "quote" : "bracket"));
-      return std::nullopt;
-    }
-    syntax::Position after = failure.at;
-    syntax::x3::parse(after, end, +(syntax::letter | syntax::digit) | syntax::x3::char_);
-    std::string message = failure.message;
-    const std::string_view found(failure.at, after);
-    if (failure.names_found) {
-      const bool printable = !found.empty() && static_cast<unsigned char>(found.front()) > ' ' && found.size() < 80;
-      message += found.empty() ? ", but the text ends" : printable ? fmt::format(", found '{}'", found) : "";
-      if (stop > 0 && found == "," && std::isdigit(static_cast<unsigned char>(text[stop - 1])) != 0 && after != end &&
-          std::isdigit(static_cast<unsigned char>(*after)) != 0) {
-        message += "; write decimals with a point";
-      }
-    }
-    report(failure.at, after, message);
-    return std::nullopt;
+    builder.failures.push_back(failure);
+    builder.whole = false;
   }
+  report(builder, text, diagnostics);
+  return builder.whole ? std::optional(std::move(builder.stack.front())) : std::nullopt;
 }
 
 }  // namespace

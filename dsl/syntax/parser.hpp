@@ -7,7 +7,8 @@
 
 namespace linewise {
 
-/// Parses the text of source file number `file`. A syntax error is reported, and gives nothing.
+/// Parses the text of source file number `file`. A rule with a syntax error is reported and left out; an error in
+/// any other declaration gives nothing.
 std::optional<Node> parse_rules(std::string_view text, uint32_t file, Diagnostics& diagnostics);
 
 /// Parses one expression that stands at `place` in some file.

@@ -14,24 +14,30 @@ struct Node {
     // Leaves, which have text.
     Name,
     Number,
-    Text,  ///< With its quotes.
+    Text,  ///< Without its quotes.
     Operator,
 
-    File,        ///< (Use | Phases | Mode | Object | Define | Ruleset)*
+    File,        ///< (Use | Phases | Mode | Object | Input | Define | Disable | Ruleset)*
     Use,         ///< Name*, each "pack" or "pack.file"
     Phases,      ///< Name*
     Mode,        ///< Name Parameter* Modes?
     Object,      ///< Name Parameter* Modes?
-    Define,      ///< Name Parameter* expression
+    Input,       ///< Name Parameter* Modes?
+    Define,      ///< Replace? Name Parameter* expression
+    Disable,     ///< Name*, each "set" or "set.rule"
+    Replace,     ///< none
+    Lasting,     ///< none
     Parameter,   ///< Name Modes, where the modes may instead be one type's name
     Ruleset,     ///< Name Phase? Priority? Rule*
     Phase,       ///< Name
     Priority,    ///< Number
-    Rule,        ///< Name Priority? Conditions Actions
-    Conditions,  ///< (Binding | No | Exists | Let | Each | Either | expression)*
+    Rule,        ///< Replace? Name Priority? Lasting? Conditions Actions
+    Conditions,  ///< (Binding | No | Exists | All | Optional | Let | Each | Either | expression)*
     Binding,     ///< Name Nearest? Modes To? Where?
     No,          ///< Binding
     Exists,      ///< Binding
+    All,         ///< Binding Where
+    Optional,    ///< Binding
     Nearest,     ///< none
     Modes,       ///< (Choice | Without)*
     Choice,      ///< Name*
@@ -41,10 +47,16 @@ struct Node {
     Let,         ///< Name expression
     Each,        ///< Name expression
     Either,      ///< Conditions*
-    Actions,     ///< (Mark | Make | Group)*
+    Actions,     ///< (Mark | Make | Group | Change | Unmark | Remove | Enter | Halt | Message)*
     Mark,        ///< Subjects Name Argument* (Claims | Confidence)*
     Make,        ///< Name Argument* (At | From | Claims | Confidence)*
     Group,       ///< Subjects Name
+    Change,      ///< (Member expression)*
+    Unmark,      ///< Subjects Name
+    Remove,      ///< Subjects
+    Enter,       ///< Name
+    Halt,        ///< none
+    Message,     ///< expression*
     Subjects,    ///< expression*
     Argument,    ///< Name expression
     At,          ///< expression
@@ -59,6 +71,8 @@ struct Node {
     Member,    ///< expression Name
     Prefix,    ///< Operator expression
     Infix,     ///< expression Operator expression?, the last missing only from an open range
+    Gather,    ///< expression? Binding
+    Map,       ///< expression Name expression Where?
     If,        ///< expression expression expression
   };
 

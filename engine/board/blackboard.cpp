@@ -28,13 +28,6 @@ void Blackboard::withdraw(FactId id) {
   }
 }
 
-FactId Blackboard::find(ElementId element, std::span<const ModeId> modes) const {
-  for (const FactId id : elements_[element].facts) {
-    if (std::find(modes.begin(), modes.end(), facts_[id].mode) != modes.end()) return id;
-  }
-  return kNoId;
-}
-
 std::span<const FactId> Blackboard::since(ModeId mode, FactId first) const {
   const std::vector<FactId>& facts = modes_[mode].facts;
   if (facts.empty() || facts.back() < first) return {};
@@ -50,6 +43,7 @@ std::vector<FactId> Blackboard::standing(ModeId mode) const {
 std::vector<FactId> Blackboard::near(ModeId mode, const Box& window) {
   ModeIndex& index = modes_[mode];
   const size_t fresh = since(mode, index.next_in_tree).size();
+  if (fresh == 0) return index.tree.find(window);
   const bool rebuild = 2 * fresh > index.facts.size();
   std::vector<SpatialIndex::Entry> entries;
   for (const FactId id : since(mode, rebuild ? 0 : index.next_in_tree)) {
@@ -66,17 +60,21 @@ std::vector<FactId> Blackboard::near(ModeId mode, const Box& window) {
 }
 
 std::span<const FactId> Blackboard::hashed(ModeId mode, const std::vector<uint32_t>& attributes, size_t hash) {
-  HashIndex& index = modes_[mode].hashes[attributes];
-  for (const FactId id : since(mode, index.next)) {
+  std::vector<HashIndex>& indexes = modes_[mode].hashes;
+  auto index =
+      std::find_if(indexes.begin(), indexes.end(), [&](const HashIndex& i) { return i.attributes == attributes; });
+  if (index == indexes.end()) index = indexes.insert(index, {attributes});
+  for (const FactId id : since(mode, index->next)) {
+    index->next = id + 1;
+    if (!facts_[id].standing) continue;
     size_t key = 0;
     for (const uint32_t attribute : attributes) key = mix_hash(key, facts_[id].attributes[attribute].hash());
-    index.buckets[key].push_back(id);
+    std::vector<FactId>& bucket = index->buckets[key];
+    if (bucket.size() == bucket.capacity()) std::erase_if(bucket, [&](FactId old) { return !facts_[old].standing; });
+    bucket.push_back(id);
   }
-  index.next = fact_count();
-  const auto bucket = index.buckets.find(hash);
-  if (bucket == index.buckets.end()) return {};
-  std::erase_if(bucket->second, [&](FactId id) { return !facts_[id].standing; });
-  return bucket->second;
+  const auto bucket = index->buckets.find(hash);
+  return bucket == index->buckets.end() ? std::span<const FactId>() : bucket->second;
 }
 
 }  // namespace linewise

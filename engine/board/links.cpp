@@ -45,17 +45,13 @@ std::vector<ElementId> Links::parts(ElementId whole) const {
   return found;
 }
 
-std::vector<ElementId> Links::neighbours(ElementId element) const {
-  std::vector<ElementId> found;
-  if (!graph_->holds(element)) return found;
+void Links::add_neighbours(ElementId element, std::vector<ElementId>& found) const {
+  if (!graph_->holds(element)) return;
   const auto [begin, end] = boost::adjacent_vertices(element, graph_->g);
-  found.assign(begin, end);
+  found.insert(found.end(), begin, end);
   for (const auto& edge : boost::make_iterator_range(boost::in_edges(element, graph_->g))) {
     found.push_back(static_cast<ElementId>(boost::source(edge, graph_->g)));
   }
-  std::sort(found.begin(), found.end());
-  found.erase(std::unique(found.begin(), found.end()), found.end());
-  return found;
 }
 
 }  // namespace linewise

@@ -23,8 +23,8 @@ class Links {
   bool has(ElementId from, ElementId to, Link kind) const;
   /// In the order in which they were added.
   std::vector<ElementId> parts(ElementId whole) const;
-  /// Those linked to an element in any way, ascending.
-  std::vector<ElementId> neighbours(ElementId element) const;
+  /// Appends those linked to an element in any way.
+  void add_neighbours(ElementId element, std::vector<ElementId>& found) const;
 
  private:
   struct Graph;

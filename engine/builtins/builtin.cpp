@@ -1,26 +1,50 @@
 #include <stdexcept>
 
+#include "engine/board/blackboard.hpp"
 #include "engine/builtins/families.hpp"
 
 namespace linewise {
 
-void BuiltinTable::add(Builtin builtin) {
+Builtin& BuiltinTable::add(Builtin builtin) {
   if (builtin.parameters.size() > Builtin::kMostParameters) {
     throw std::invalid_argument("built-in '" + builtin.name + "' has too many parameters");
   }
-  builtins_.push_back(std::move(builtin));
+  return builtins_.emplace_back(std::move(builtin));
 }
 
 const BuiltinTable& BuiltinTable::standard() {
   static const BuiltinTable table = [] {
     BuiltinTable all;
-    for (const auto add :
-         {add_measures, add_constructions, add_relations, add_detectors, add_strings, add_arithmetic}) {
-      add(all);
-    }
+    const auto family = [&](const char* name, void (*add_members)(BuiltinTable&)) {
+      const size_t first = all.builtins_.size();
+      add_members(all);
+      for (size_t i = first; i < all.builtins_.size(); ++i) {
+        all.builtins_[i].family = name;
+        all.builtins_[i].concurrent = true;
+      }
+    };
+    family("Measures", add_measures);
+    family("Shapes and parts", add_constructions);
+    family("Relations", add_relations);
+    family("Structure", add_structure);
+    family("Ink and text", add_detectors);
+    family("Strings", add_strings);
+    family("Lists", add_lists);
+    family("Arithmetic", add_arithmetic);
     return all;
   }();
   return table;
+}
+
+Members members_of(const Call& call, size_t argument) {
+  Members members;
+  for (const Value& member : call[argument].list()) {
+    const Shape* const shape = member.none() ? nullptr : call.board.shape(member.element()).get();
+    if (shape == nullptr || shape->empty()) continue;
+    members.elements.push_back(member);
+    members.shapes.push_back(*shape);
+  }
+  return members;
 }
 
 }  // namespace linewise

@@ -22,14 +22,14 @@ struct Call {
   TextReader& reader;
 
   const Value& operator[](size_t i) const { return arguments[i]; }
-  const Shape& shape(size_t i) const { return *arguments[i].shape(); }
+  const Shape& shape(size_t i) const { return arguments[i].shape(); }
   double number(size_t i) const { return arguments[i].number(); }
 };
 
 /// What a built-in's result says about where its arguments lie. The planner turns that into index look-ups.
 enum class Reach : uint8_t {
   Unknown,
-  Distance,  ///< The result is at least the distance between the first two arguments.
+  Distance,  ///< The result is at least the distance between the boxes of the first two arguments.
   Touching,  ///< If it holds, the boxes of the first two arguments meet.
   Within,    ///< If it holds, the first two arguments are no farther apart than the third says.
   Spanned,   ///< If it holds, the first argument meets the box around the second and third.
@@ -55,7 +55,13 @@ struct Builtin {
   std::string help;
   std::function<Value(const Call&)> run;
   Reach reach = Reach::Unknown;
-  bool costly = false;  ///< Called as late as possible, and once for the same arguments.
+  bool costly = false;                               ///< Called as late as possible, and once for the same arguments.
+  std::vector<std::pair<size_t, size_t>> swappable;  ///< Pairs of arguments that can change places.
+  bool concurrent = false;                           ///< It may be called on several threads at once.
+  std::string family = "Added by the host program";  ///< Its heading in the reference.
+
+  /// Declares that the first two arguments can change places.
+  void is_symmetric() { swappable = {{0, 1}}; }
 };
 
 /// The one declaration of every built-in. It must outlive the programs compiled with it.
@@ -65,7 +71,7 @@ class BuiltinTable {
   static const BuiltinTable& standard();
 
   /// Several may share a name; a call takes the first that its arguments suit.
-  void add(Builtin builtin);
+  Builtin& add(Builtin builtin);
   const std::deque<Builtin>& all() const { return builtins_; }
 
  private:

@@ -81,11 +81,13 @@ void add_constructions(BuiltinTable& table) {
                const double heading = direction(c.shape(0));
                return Shape::point(centre(c.shape(0)) + unit_at(heading) * c.number(1), heading);
              }});
-  table.add({"segment",
-             {a, b},
-             types::shape(),
-             "The straight line from the centre of `a` to that of `b`.",
-             [](const Call& c) { return Shape::along(curve_between(centre(c.shape(0)), centre(c.shape(1)))); }});
+  table
+      .add({"segment",
+            {a, b},
+            types::shape(),
+            "The straight line from the centre of `a` to that of `b`.",
+            [](const Call& c) { return Shape::along(curve_between(centre(c.shape(0)), centre(c.shape(1)))); }})
+      .is_symmetric();
   table.add({"stretch",
              {{"course", types::shape()}, a, b},
              types::shape(),

@@ -1,5 +1,4 @@
 // Built-ins that look at the sheet's ink.
-#include "engine/board/blackboard.hpp"
 #include "engine/builtins/families.hpp"
 #include "primitives/detectors/ink_probes.hpp"
 #include "primitives/detectors/tapers.hpp"
@@ -22,19 +21,11 @@ Value tapers(const Call& c) {
 }
 
 Value rows(const Call& c) {
-  std::vector<Value> members;
-  std::vector<Shape> shapes;
-  for (const Value& member : c[0].list()) {
-    if (member.none()) continue;
-    const ShapePointer& shape = c.board.shape(member.element());
-    if (!shape || shape->empty()) continue;
-    members.push_back(member);
-    shapes.push_back(*shape);
-  }
+  const Members members = members_of(c, 0);
   Value::List found;
-  for (const Row& row : find_rows(shapes, c.number(1))) {
+  for (const Row& row : find_rows(members.shapes, c.number(1))) {
     Value::List own;
-    for (const size_t i : row.members) own.push_back(members[i]);
+    for (const size_t i : row.members) own.push_back(members.elements[i]);
     found.emplace_back(Value::List{row.box, row.height, std::move(own)});
   }
   return found;

@@ -10,7 +10,19 @@ void add_measures(BuiltinTable& table);
 void add_constructions(BuiltinTable& table);
 void add_relations(BuiltinTable& table);
 void add_detectors(BuiltinTable& table);
+void add_structure(BuiltinTable& table);
 void add_strings(BuiltinTable& table);
+void add_lists(BuiltinTable& table);
+
+/// The types for which each built-in that takes any quantity is declared.
+inline std::vector<Type> quantity_types() { return {types::number(), types::length(), types::area(), types::angle()}; }
+
+/// The elements of a list that have a shape, and those shapes.
+struct Members {
+  std::vector<Value> elements;
+  std::vector<Shape> shapes;
+};
+Members members_of(const Call& call, size_t argument);
 
 /// Checks that a literal is a regular expression.
 std::string check_pattern(const Value& pattern);

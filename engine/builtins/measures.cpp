@@ -2,6 +2,7 @@
 
 #include "engine/board/blackboard.hpp"
 #include "engine/builtins/families.hpp"
+#include "primitives/geometry/descriptors.hpp"
 #include "primitives/geometry/relations.hpp"
 
 namespace linewise {
@@ -21,6 +22,21 @@ void add_own_measures(BuiltinTable& table) {
       direction);
   add("holes", types::number(), "How many holes a polygon has.",
       [](const Shape& s) { return s.kind == Shape::Kind::Polygon ? static_cast<double>(s.parts.size()) : 0.0; });
+  add("x", types::length(), "How far its centre is from the left of the sheet.",
+      [](const Shape& s) { return centre(s).x; });
+  add("y", types::length(), "How far its centre is from the top of the sheet.",
+      [](const Shape& s) { return centre(s).y; });
+  add("elongation", types::number(), "The long side of `box(a)` over the short side.", elongation);
+  add("convexity", types::number(), "Its area over that of its convex hull.", convexity);
+  add("rectangularity", types::number(),
+      "Its area over that of `box(a)`; for a shape with no clear axis, of the smallest rectangle.", rectangularity);
+  add("compactness", types::number(), "Its perimeter squared over its area: 12.57 for a disc, 16 for a square.",
+      compactness);
+  table.add({"protrusions",
+             {{"a", types::shape()}, {"depth", types::length(), "2pen"}},
+             types::number(),
+             "How many lobes stand between bays at least this deep; zero for a convex shape.",
+             [](const Call& c) { return static_cast<double>(protrusions(c.shape(0), c.number(1))); }});
   table.add({"confidence",
              {{"a", types::element()}},
              types::number(),
@@ -34,27 +50,55 @@ void add_measures(BuiltinTable& table) {
   add_own_measures(table);
   const Parameter a{"a", types::shape()};
   const Parameter b{"b", types::shape()};
-  table.add({"distance",
-             {a, b},
-             types::length(),
-             "The least distance between two shapes; zero if they meet.",
-             [](const Call& c) { return distance(c.shape(0), c.shape(1)); },
-             Reach::Distance});
+  table
+      .add({"distance",
+            {a, b},
+            types::length(),
+            "The least distance between two shapes; zero if they meet.",
+            [](const Call& c) { return distance(c.shape(0), c.shape(1)); },
+            Reach::Distance})
+      .is_symmetric();
   table.add({"direction",
              {a, {"near", types::shape()}},
              types::angle(),
              "The direction of a path where it passes closest to the centre of `near`.",
              [](const Call& c) { return direction_at(c.shape(0), centre(c.shape(1))); }});
-  table.add({"angle",
-             {a, b},
-             types::angle(),
-             "The angle between two shapes, 0 to 90 degrees. An arc counts with its direction beside the other shape.",
-             [](const Call& c) { return tilt(c.shape(0), c.shape(1)); }});
-  table.add({"turn",
-             {{"a", types::angle()}, {"b", types::angle()}},
-             types::angle(),
-             "The angle between two directions, 0 to 180 degrees.",
-             [](const Call& c) { return turn_between(c.number(0), c.number(1)); }});
+  table
+      .add({"angle",
+            {a, b},
+            types::angle(),
+            "The angle between two shapes, 0 to 90 degrees. An arc counts with its direction beside the other shape.",
+            [](const Call& c) { return tilt(c.shape(0), c.shape(1)); }})
+      .is_symmetric();
+  table
+      .add({"center_distance",
+            {a, b},
+            types::length(),
+            "The distance between their centres.",
+            [](const Call& c) { return distance(centre(c.shape(0)), centre(c.shape(1))); },
+            Reach::Distance})
+      .is_symmetric();
+  table
+      .add({"parallelism",
+            {a, b},
+            types::number(),
+            "The cosine of `angle(a, b)`.",
+            [](const Call& c) { return std::cos(tilt(c.shape(0), c.shape(1))); }})
+      .is_symmetric();
+  table
+      .add({"perpendicularity",
+            {a, b},
+            types::number(),
+            "The sine of `angle(a, b)`.",
+            [](const Call& c) { return std::sin(tilt(c.shape(0), c.shape(1))); }})
+      .is_symmetric();
+  table
+      .add({"turn",
+            {{"a", types::angle()}, {"b", types::angle()}},
+            types::angle(),
+            "The angle between two directions, 0 to 180 degrees.",
+            [](const Call& c) { return turn_between(c.number(0), c.number(1)); }})
+      .is_symmetric();
   table.add({"along",
              {a, b},
              types::length(),

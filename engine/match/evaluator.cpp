@@ -10,7 +10,7 @@ namespace {
 using Op = Expression::Op;
 
 Value binary(Op op, const Value& a, const Value& b) {
-  if (a.none() || b.none()) return {};
+  if (a.none() || b.none()) return op >= Op::Equal ? Value(false) : Value();
   switch (op) {
     case Op::Range: return Interval{a.number(), b.number()};
     case Op::Add: return a.is<double>() ? Value(a.number() + b.number()) : Value(a.text() + b.text());
@@ -21,6 +21,7 @@ Value binary(Op op, const Value& a, const Value& b) {
     case Op::NotEqual: return !(a == b);
     case Op::Less: return a.number() < b.number();
     case Op::LessOrEqual: return a.number() <= b.number();
+    case Op::Older: return a.element() < b.element();
     case Op::In:
       if (b.is<Interval>()) return b.range().holds(a.number());
       return std::find(b.list().begin(), b.list().end(), a) != b.list().end();
@@ -30,68 +31,110 @@ Value binary(Op op, const Value& a, const Value& b) {
 
 }  // namespace
 
+const Value& Evaluator::view(const Expression& expression, const Frame& frame, Value& scratch) {
+  if (expression.op == Op::Variable) return frame[expression.index];
+  if (expression.op == Op::Literal && expression.unit == Unit::Fixed) return expression.value;
+  if (expression.op != Op::Attribute) return scratch = evaluate(expression, frame);
+  const Value* stored = attribute(expression, frame);
+  return stored != nullptr ? *stored : scratch = Value();
+}
+
+bool Evaluator::holds(const Expression& expression, const Frame& frame) {
+  if (expression.op != Op::Equal) return evaluate(expression, frame).truth();
+  std::array<Value, 2> scratch;
+  const Value& left = view(expression.operands[0], frame, scratch[0]);
+  return !left.none() && left == view(expression.operands[1], frame, scratch[1]);
+}
+
 Value Evaluator::evaluate(const Expression& expression, const Frame& frame) {
-  const auto operand = [&](size_t i) { return evaluate(expression.operands[i], frame); };
+  const std::vector<Expression>& operands = expression.operands;
+  std::array<Value, 2> scratch;
+  const auto operand = [&](size_t i) -> const Value& { return view(operands[i], frame, scratch[i % 2]); };
   switch (expression.op) {
     case Op::Literal: return literal(expression);
-    case Op::Variable: return frame[expression.index];
-    case Op::Attribute: return attribute(expression, frame);
+    case Op::Variable:
+    case Op::Attribute: return view(expression, frame, scratch[0]);
     case Op::Call: return call(expression, frame);
-    case Op::If: return operand(operand(0).truth() ? 1 : 2);
-    case Op::Not: return !operand(0).truth();
-    case Op::And: return operand(0).truth() && operand(1).truth();
-    case Op::Or: return operand(0).truth() || operand(1).truth();
+    case Op::Map: return map(expression, frame);
+    case Op::Choice: return operand(0);
+    case Op::If: return operand(holds(operands[0], frame) ? 1 : 2);
+    case Op::Not: return !holds(operands[0], frame);
+    case Op::And: return holds(operands[0], frame) && holds(operands[1], frame);
+    case Op::Or: return holds(operands[0], frame) || holds(operands[1], frame);
     case Op::Negate: return binary(Op::Subtract, 0.0, operand(0));
+    case Op::Local:
+      return std::find_if(locals_.rbegin(), locals_.rend(),
+                          [&](auto& local) { return local.first == expression.index; })
+          ->second;
     case Op::Field: {
-      const Value record = operand(0);
+      const Value& record = operand(0);
       return record.none() ? record : record.list()[expression.index];
     }
     case Op::List: {
       Value::List items;
-      items.reserve(expression.operands.size());
-      for (const Expression& item : expression.operands) items.push_back(evaluate(item, frame));
+      items.reserve(operands.size());
+      for (const Expression& item : operands) items.push_back(evaluate(item, frame));
       return items;
     }
     case Op::Nearer: {
-      const Value a = operand(0);
-      const Value b = operand(1);
-      return a == b ? operand(2).element() < operand(3).element() : binary(Op::Less, a, b).truth();
+      const Value& a = operand(0);
+      const Value& b = operand(1);
+      return a == b ? binary(Op::Older, operand(2), operand(3)) : binary(Op::Less, a, b);
     }
     default: return binary(expression.op, operand(0), operand(1));
   }
 }
 
 Value Evaluator::literal(const Expression& expression) const {
+  const Scale& scale = scene_.sheet.scale;
   switch (expression.unit) {
-    case Unit::Millimetre: return expression.value.number() * sheet_.scale.mm;
-    case Unit::Pen: return expression.value.number() * sheet_.scale.pen;
-    case Unit::Letter: return expression.value.number() * sheet_.scale.letter;
+    case Unit::Millimetre: return expression.value.number() * scale.mm;
+    case Unit::Pen: return expression.value.number() * scale.pen;
+    case Unit::Letter: return expression.value.number() * scale.letter;
     default: return expression.value;
   }
 }
 
-Value Evaluator::attribute(const Expression& expression, const Frame& frame) {
-  const Value owner = evaluate(expression.operands[0], frame);
-  if (owner.none()) return {};
-  for (const FactId id : board_.facts_of(owner.element())) {
-    const Fact& fact = board_.fact(id);
+const Value* Evaluator::attribute(const Expression& expression, const Frame& frame) {
+  Value scratch;
+  const Value& owner = view(expression.operands[0], frame, scratch);
+  if (owner.none()) return nullptr;
+  for (const FactId id : scene_.board.facts_of(owner.element())) {
+    const Fact& fact = scene_.board.fact(id);
     for (const AttributePlace& place : expression.places) {
-      if (place.mode == fact.mode) return fact.attributes[place.index];
+      if (place.mode == fact.mode) return &fact.attributes[place.index];
     }
   }
-  return {};
+  return nullptr;
+}
+
+Value Evaluator::map(const Expression& expression, const Frame& frame) {
+  const Value source = evaluate(expression.operands[0], frame);
+  if (source.none()) return {};
+  Value::List items;
+  for (const Value& item : source.list()) {
+    locals_.emplace_back(expression.index, item);
+    if (holds(expression.operands[2], frame)) items.push_back(evaluate(expression.operands[1], frame));
+    locals_.pop_back();
+  }
+  return items;
 }
 
 ShapePointer Evaluator::shape_of(const Value& value) const {
   ShapePointer shape;
   if (value.is<Value::Element>()) {
-    shape = board_.shape(value.element());
-  } else if (value.is<ShapePointer>()) {
-    shape = value.shape();
+    shape = scene_.board.shape(value.element());
+  } else if (value.is<Shape>()) {
+    shape = value.shape_pointer();
   } else if (value.is<Value::List>()) {
     std::vector<Shape> members;
     for (const Value& item : value.list()) {
-      if (const ShapePointer member = shape_of(item)) members.push_back(*member);
+      const ShapePointer member = shape_of(item);
+      if (!member) continue;
+      const bool nested = member->kind == Shape::Kind::Collection;
+      members.insert(members.end(), nested ? member->parts.data() : member.get(),
+                     nested ? member->parts.data() + member->parts.size() : member.get() + 1);
+      if (members.size() > Value::kMostItems) return nullptr;
     }
     shape = std::make_shared<const Shape>(Shape::collection(std::move(members)));
   }
@@ -107,9 +150,13 @@ Value Evaluator::call(const Expression& expression, const Frame& frame) {
   }
   const Builtin& builtin = *expression.builtin;
   if (!builtin.costly) return run(builtin, arguments);
-  CallKey key{&builtin, Value::List(arguments.begin(), arguments.end())};
-  if (const auto known = remembered_.find(key); known != remembered_.end()) return known->second;
-  return remembered_.emplace(std::move(key), run(builtin, arguments)).first->second;
+  Scene::CallKey key{&builtin, Value::List(arguments.begin(), arguments.end())};
+  std::unique_lock lock(scene_.mutex);
+  if (const auto known = scene_.remembered.find(key); known != scene_.remembered.end()) return known->second;
+  lock.unlock();
+  Value result = run(builtin, arguments);
+  lock.lock();
+  return scene_.remembered.emplace(std::move(key), std::move(result)).first->second;
 }
 
 Value Evaluator::run(const Builtin& builtin, std::span<Value> arguments) {
@@ -119,7 +166,7 @@ Value Evaluator::run(const Builtin& builtin, std::span<Value> arguments) {
     if (!shape) return {};
     arguments[i] = std::move(shape);
   }
-  return builtin.run({arguments, board_, sheet_, reader_});
+  return builtin.run({arguments, scene_.board, scene_.sheet, scene_.reader});
 }
 
 }  // namespace linewise

@@ -1,34 +1,89 @@
 #include "engine/match/join.hpp"
 
 namespace linewise {
+namespace {
 
 using Role = Pattern::Role;
 
-void Join::search(Seed seed) {
-  clause_ = &program_.clauses[seed.clause];
-  seed_ = seed;
-  origin_ = {seed.clause};
-  frame_.assign(clause_->variables.size(), {});
-  items_.assign(clause_->definitions.size(), 0);
-  witnesses_.assign(clause_->patterns.size(), kNoId);
-  const Plan& plan = seed.pattern == kNoId ? clause_->whole : clause_->seeded[seed.pattern];
-  if (seed.pattern != kNoId) {
-    const Pattern& pattern = clause_->patterns[seed.pattern];
-    if (!admits(pattern, seed.element)) return;
-    frame_[pattern.slot] = Value::Element{seed.element};
-    witnesses_[seed.pattern] = seed.element;
-    if (pattern.role == Role::Bound) origin_ = seed;
-  }
-  advance(plan.data(), plan.data() + plan.size());
+const Plan& plan_for(const Clause& clause, Seed seed) {
+  return seed.pattern == kNoId ? clause.whole : clause.seeded[seed.pattern];
 }
 
-bool Join::unopposed(const Match& match) {
-  clause_ = &program_.clauses[match.clause];
-  origin_ = seed_of(match);
+}  // namespace
+
+void Join::begin(uint32_t clause) {
+  clause_ = &program_.clauses[clause];
+  tries_ = 0;
+  lazy_ = false;
+  share_ = {0, 1};
+  candidates_.clear();
+  if (at_.items.size() < clause_->definitions.size()) at_.items.resize(clause_->definitions.size());
+  if (at_.support.size() < clause_->patterns.size()) at_.support.resize(clause_->patterns.size());
+  for (size_t i = 0; i < clause_->patterns.size(); ++i) at_.support[i].clear();
+  at_.seed = at_.origin = {clause};
+}
+
+void Join::search(Seed seed, bool lazy, Share share) {
+  const Clause& clause = program_.clauses[seed.clause];
+  if (seed.pattern != kNoId && !admits(clause.patterns[seed.pattern], seed.element)) return;
+  begin(seed.clause);
+  lazy_ = lazy;
+  share_ = share;
+  at_.seed = seed;
+  frame_.clear();
+  frame_.resize(clause.variables.size());
+  if (seed.pattern != kNoId) {
+    const Pattern& pattern = clause.patterns[seed.pattern];
+    frame_[pattern.slot] = Value::Element{seed.element};
+    if (pattern.role == Role::Bound) at_.origin = seed;
+    if (pattern.role == Role::Present) add_facts(pattern, seed.element, at_.support[seed.pattern]);
+  }
+  const Plan& plan = plan_for(clause, seed);
+  end_ = plan.data() + plan.size();
+  advance(plan.data());
+}
+
+void Join::resume(const Match& set_aside) {
+  begin(set_aside.clause);
+  at_ = *set_aside.bookmark;
+  frame_ = set_aside.frame;
+  const Plan& plan = plan_for(*clause_, at_.seed);
+  end_ = plan.data() + plan.size();
+  advance(at_.next);
+}
+
+bool Join::requantify(const Match& match, Role role) {
+  begin(match.clause);
+  at_.origin = seed_of(match);
   frame_ = match.frame;
+  // The frame shows the witnesses, which the other patterns need not differ from.
+  for (const Pattern& pattern : clause_->patterns) {
+    if (pattern.role == Role::Present) frame_[pattern.slot] = {};
+  }
   return std::all_of(clause_->whole.begin(), clause_->whole.end(), [&](const Step& step) {
-    return step.kind != Step::Kind::Quantify || clause_->patterns[step.index].role != Role::Absent || quantify(step);
+    return step.kind != Step::Kind::Quantify || clause_->patterns[step.index].role != role || quantify(step);
   });
+}
+
+bool Join::unopposed(const Match& match) { return requantify(match, Role::Absent); }
+
+bool Join::same_aggregates(const Match& match) {
+  requantify(match, Role::Collect);
+  std::vector<uint32_t> tail;
+  for (size_t i = 0; i < clause_->patterns.size(); ++i) {
+    if (clause_->patterns[i].role != Role::Collect) continue;
+    tail.push_back(kNoId);
+    tail.insert(tail.end(), at_.support[i].begin(), at_.support[i].end());
+  }
+  return std::equal(tail.begin(), tail.end(), std::find(match.key.begin(), match.key.end(), kNoId), match.key.end());
+}
+
+std::optional<std::vector<FactId>> Join::witnesses(const Match& match) {
+  if (!requantify(match, Role::Present)) return std::nullopt;
+  std::vector<FactId> facts;
+  for (size_t i = 0; i < clause_->patterns.size(); ++i)
+    facts.insert(facts.end(), at_.support[i].begin(), at_.support[i].end());
+  return facts;
 }
 
 Seed Join::seed_of(const Match& match) const {
@@ -43,16 +98,16 @@ Seed Join::seed_of(const Match& match) const {
   return seed;
 }
 
-void Join::advance(const Step* step, const Step* end) {
-  for (; step != end; ++step) {
+void Join::advance(const Step* step) {
+  for (; step != end_; ++step) {
     switch (step->kind) {
-      case Step::Kind::Bind: bind(step, end); return;
-      case Step::Kind::Define: define(step, end); return;
+      case Step::Kind::Bind: bind(step); return;
+      case Step::Kind::Define: define(step); return;
       case Step::Kind::Test:
         if (!evaluator_.holds(clause_->tests[step->index], frame_)) return;
         break;
       case Step::Kind::SeedPasses:
-        if (!evaluator_.holds(clause_->patterns[seed_.pattern].tests[step->index], frame_)) return;
+        if (!evaluator_.holds(clause_->patterns[at_.seed.pattern].tests[step->index], frame_)) return;
         break;
       case Step::Kind::Quantify:
         if (!quantify(*step)) return;
@@ -62,74 +117,129 @@ void Join::advance(const Step* step, const Step* end) {
   finish();
 }
 
-void Join::bind(const Step* step, const Step* end) {
+void Join::bind(const Step* step) {
   const Pattern& pattern = clause_->patterns[step->index];
-  const Seed outer = origin_;
-  for (const ElementId element : candidates(step->lookup)) {
+  const Seed outer = at_.origin;
+  const size_t first = push_candidates(step->lookup);
+  const size_t count = candidates_.size() - first;
+  const Share share = outer.pattern == kNoId ? share_ : Share{0, 1};
+  const bool later = lazy_ && count > 1 && !step->lookup.joins &&
+                     std::any_of(step + 1, end_, [](const Step& next) { return next.kind == Step::Kind::Bind; });
+  for (size_t i = count * share.index / share.count; i < count * (share.index + 1) / share.count; ++i) {
+    const ElementId element = candidates_[first + i];
     if (!admits(pattern, element)) continue;
     frame_[pattern.slot] = Value::Element{element};
-    if (outer.pattern == kNoId) origin_ = {outer.clause, step->index, element};
-    if (all_differ(pattern)) advance(step + 1, end);
+    if (outer.pattern == kNoId) at_.origin = {outer.clause, step->index, element};
+    if (!all_differ(pattern)) continue;
+    if (later) {
+      set_aside(step + 1);
+    } else {
+      advance(step + 1);
+    }
   }
+  candidates_.resize(first);
   frame_[pattern.slot] = {};
-  origin_ = outer;
+  at_.origin = outer;
 }
 
-void Join::define(const Step* step, const Step* end) {
+void Join::define(const Step* step) {
   const Definition& definition = clause_->definitions[step->index];
   const Value value = evaluator_.evaluate(definition.value, frame_);
   if (!definition.each) {
     frame_[definition.slot] = value;
-    advance(step + 1, end);
+    advance(step + 1);
     return;
   }
   for (uint32_t i = 0; !value.none() && i < value.list().size(); ++i) {
+    if (++tries_ > limits.tries) throw TooManyTries{at_.seed.clause};
     frame_[definition.slot] = value.list()[i];
-    items_[step->index] = i;
-    advance(step + 1, end);
+    at_.items[step->index] = i;
+    advance(step + 1);
   }
+}
+
+bool Join::passes(const Pattern& pattern, ElementId element) {
+  if (!admits(pattern, element)) return false;
+  frame_[pattern.slot] = Value::Element{element};
+  return all_differ(pattern) && std::all_of(pattern.tests.begin(), pattern.tests.end(),
+                                            [&](const Expression& test) { return evaluator_.holds(test, frame_); });
 }
 
 bool Join::quantify(const Step& step) {
   const Pattern& pattern = clause_->patterns[step.index];
-  ElementId witness = kNoId;
-  for (const ElementId element : candidates(step.lookup)) {
-    if (!admits(pattern, element)) continue;
-    frame_[pattern.slot] = Value::Element{element};
-    if (all_differ(pattern) && std::all_of(pattern.tests.begin(), pattern.tests.end(),
-                                           [&](const Expression& test) { return evaluator_.holds(test, frame_); })) {
-      witness = element;
-      break;
-    }
+  const bool collects = pattern.role == Role::Collect;
+  const size_t first = push_candidates(step.lookup);
+  std::vector<FactId>& facts = at_.support[step.index];
+  facts.clear();
+  Value::List yields;
+  for (size_t i = first; i < candidates_.size() && (collects || facts.empty()); ++i) {
+    if (!passes(pattern, candidates_[i])) continue;
+    add_facts(pattern, candidates_[i], facts);
+    if (collects) yields.push_back(evaluator_.evaluate(pattern.yield, frame_));
   }
+  candidates_.resize(first);
   frame_[pattern.slot] = {};
-  if (pattern.role == Role::Present) {
-    witnesses_[step.index] = witness;
-    return witness != kNoId;
-  }
-  if (witness != kNoId) listener_.blocked(facts_for(pattern, witness), origin_);
-  return witness == kNoId;
+  if (pattern.role == Role::Present) return !facts.empty();
+  for (const FactId fact : facts) findings.watches.emplace_back(fact, at_.origin);
+  if (collects) frame_[pattern.result] = std::move(yields);
+  return collects || facts.empty();
 }
 
 void Join::finish() {
-  Match match{seed_.clause, {}, {}, frame_};
-  for (uint32_t i = 0; i < clause_->patterns.size(); ++i) {
-    const Pattern& pattern = clause_->patterns[i];
-    if (pattern.role == Role::Absent) continue;
-    const bool bound = pattern.role == Role::Bound;
-    const ElementId element = bound ? frame_[pattern.slot].element() : witnesses_[i];
-    if (element == kNoId) continue;
-    for (const ModeChoice& choice : pattern.modes) {
-      match.premises.push_back(board_.find(element, choice));
-      if (bound) match.key.push_back(match.premises.back());
-    }
-    if (!bound) match.frame[pattern.slot] = Value::Element{element};
+  const std::vector<Pattern>& patterns = clause_->patterns;
+  if (at_.seed.pattern != kNoId && patterns[at_.seed.pattern].role == Role::Collect) {
+    findings.touched.push_back(at_.origin);
+    return;
   }
-  for (size_t i = 0; i < items_.size(); ++i) {
-    if (clause_->definitions[i].each) match.key.push_back(items_[i]);
+  Match match{at_.seed.clause, {}, {}, 0, frame_};
+  match.key.reserve(2 * patterns.size());
+  for (const Pattern& pattern : patterns) {
+    if (pattern.role == Role::Bound) add_facts(pattern, frame_[pattern.slot].element(), match.key);
   }
+  match.premises = match.key;
+  match.bound = static_cast<uint32_t>(match.key.size());
   std::sort(match.premises.rbegin(), match.premises.rend());
-  listener_.found(std::move(match));
+  for (size_t i = 0; i < clause_->definitions.size(); ++i) {
+    if (clause_->definitions[i].each) match.key.push_back(at_.items[i]);
+  }
+  for (size_t i = 0; i < patterns.size(); ++i) {
+    const std::vector<FactId>& facts = at_.support[i];
+    if (patterns[i].role == Role::Collect) {
+      match.key.push_back(kNoId);
+      match.key.insert(match.key.end(), facts.begin(), facts.end());
+    } else if (patterns[i].role == Role::Present && !facts.empty()) {
+      match.frame[patterns[i].slot] = Value::Element{board_.fact(facts.front()).element};
+    }
+    if (patterns[i].role != Role::Absent) match.premises.insert(match.premises.end(), facts.begin(), facts.end());
+  }
+  keep(std::move(match));
+}
+
+// Its key is what must still stand for it to be worth taking up again. Its recency is at least that of any match that
+// it can lead to, apart from those with facts yet to come, which will be seeds themselves.
+void Join::set_aside(const Step* next) {
+  Match match{at_.seed.clause, {}, {}, 0, frame_};
+  for (size_t i = 0; i < clause_->patterns.size(); ++i) {
+    const Pattern& pattern = clause_->patterns[i];
+    if (pattern.role != Role::Bound) continue;
+    const bool bound = !frame_[pattern.slot].none();
+    if (bound) add_facts(pattern, frame_[pattern.slot].element(), match.key);
+    for (size_t choice = 0; !bound && choice < pattern.modes.size(); ++choice) {
+      FactId& newest = match.premises.emplace_back(0);
+      for (const ModeId mode : pattern.modes[choice]) newest = std::max(newest, board_.newest(mode));
+    }
+  }
+  match.premises.insert(match.premises.end(), match.key.begin(), match.key.end());
+  match.bound = static_cast<uint32_t>(match.premises.size());
+  std::sort(match.premises.rbegin(), match.premises.rend());
+  at_.next = next;
+  match.bookmark = std::make_shared<const Bookmark>(at_);
+  keep(std::move(match));
+}
+
+void Join::keep(Match match) {
+  if (findings.matches.size() >= limits.matches) throw TooManyTries{match.clause};
+  findings.matches.push_back(std::move(match));
 }
 
 bool Join::admits(const Pattern& pattern, ElementId element) const {
@@ -142,24 +252,24 @@ bool Join::all_differ(const Pattern& pattern) const {
                       [&](Slot other) { return frame_[other] == frame_[pattern.slot]; });
 }
 
-std::vector<FactId> Join::facts_for(const Pattern& pattern, ElementId element) const {
-  std::vector<FactId> facts;
-  if (!admits(pattern, element)) return facts;
-  facts.reserve(pattern.modes.size());
+void Join::add_facts(const Pattern& pattern, ElementId element, std::vector<FactId>& facts) const {
   for (const ModeChoice& choice : pattern.modes) facts.push_back(board_.find(element, choice));
-  return facts;
 }
 
-std::vector<ElementId> Join::candidates(const Lookup& lookup) {
-  std::vector<ElementId> elements;
+// Candidates come in the order of their elements, so that no result depends on which look-up was chosen.
+size_t Join::push_candidates(const Lookup& lookup) {
+  const size_t first = candidates_.size();
   size_t hash = 0;
   Box window;
+  Value scratch;
   for (const Expression& expression : lookup.keys) {
-    const Value key = evaluator_.evaluate(expression, frame_);
-    if (key.none()) return elements;
-    if (lookup.kind == Lookup::Kind::Same) return {key.element()};
-    if (lookup.kind == Lookup::Kind::Linked) return board_.links().neighbours(key.element());
-    if (lookup.kind == Lookup::Kind::Equal) {
+    const Value& key = evaluator_.view(expression, frame_, scratch);
+    if (key.none()) return first;
+    if (lookup.kind == Lookup::Kind::Same) {
+      candidates_.push_back(key.element());
+    } else if (lookup.kind == Lookup::Kind::Linked) {
+      board_.links().add_neighbours(key.element(), candidates_);
+    } else if (lookup.kind == Lookup::Kind::Equal) {
       hash = mix_hash(hash, key.hash());
     } else if (const ShapePointer shape = evaluator_.shape_of(key)) {
       window.add(shape->box);
@@ -167,22 +277,25 @@ std::vector<ElementId> Join::candidates(const Lookup& lookup) {
   }
   if (lookup.kind == Lookup::Kind::Near) {
     const Value reach = lookup.reach ? evaluator_.evaluate(*lookup.reach, frame_) : Value(0.0);
-    if (reach.none() || window.empty()) return elements;
+    if (reach.none() || window.empty()) return first;
     window = window.grown(std::max(0.0, reach.number()) + 1e-6);
   }
   const auto take = [&](std::span<const FactId> facts) {
     for (const FactId id : facts) {
-      if (const Fact& fact = board_.fact(id); fact.standing) elements.push_back(fact.element);
+      if (const Fact& fact = board_.fact(id); fact.standing) candidates_.push_back(fact.element);
     }
   };
   for (const ModeId mode : lookup.modes) {
-    switch (lookup.kind) {
-      case Lookup::Kind::Equal: take(board_.hashed(mode, lookup.attributes, hash)); break;
-      case Lookup::Kind::Near: take(board_.near(mode, window)); break;
-      default: take(board_.since(mode, 0));
-    }
+    if (lookup.kind == Lookup::Kind::Equal) take(board_.hashed(mode, lookup.attributes, hash));
+    if (lookup.kind == Lookup::Kind::Near) take(board_.near(mode, window));
+    if (lookup.kind == Lookup::Kind::Scan) take(board_.since(mode, 0));
   }
-  return elements;
+  const auto begin = candidates_.begin() + static_cast<std::ptrdiff_t>(first);
+  if (!std::is_sorted(begin, candidates_.end())) std::sort(begin, candidates_.end());
+  candidates_.erase(std::unique(begin, candidates_.end()), candidates_.end());
+  tries_ += candidates_.size() - first;
+  if (tries_ > limits.tries) throw TooManyTries{at_.seed.clause};
+  return first;
 }
 
 }  // namespace linewise

@@ -1,77 +1,86 @@
 #pragma once
 
-#include "engine/match/evaluator.hpp"
-#include "engine/program/program.hpp"
+#include "engine/match/match.hpp"
 
 namespace linewise {
 
-/// One way in which a clause's conditions hold.
-struct Match {
-  enum class State : uint8_t { Waiting, Fired, Retracted };
-
-  uint32_t clause = 0;
-  /// What tells it from the clause's other matches: the facts of the bound elements, then the item of each `each`.
-  std::vector<uint32_t> key;
-  /// The facts that it rests on, newest first: those of the bound elements, and of a witness for each `exists`.
-  std::vector<FactId> premises;
-  Frame frame;
-  State state = State::Waiting;
+/// What searches have turned up.
+struct Findings {
+  std::vector<Match> matches;
+  /// Should this fact go, searching from the seed again may find more: it stopped a `no`, or was part of an aggregate.
+  std::vector<std::pair<FactId, Seed>> watches;
+  /// From an aggregate's pattern: the seeds of the matches that the new element may belong to.
+  std::vector<Seed> touched;
 };
 
-/// Where a search for a clause's matches starts: with this element in this pattern, or, with no pattern, from nothing.
-struct Seed {
+/// Thrown when a search has tried more candidates than it may.
+struct TooManyTries {
   uint32_t clause = 0;
-  uint32_t pattern = kNoId;
-  ElementId element = 0;
-  friend auto operator<=>(const Seed&, const Seed&) = default;
 };
 
-/// Runs a clause's plans: nested loops over index look-ups.
+/// Runs a clause's plans on one thread: nested loops over index look-ups.
 class Join {
  public:
-  struct Listener {
-    std::function<void(Match)> found;
-    /// The element with these facts stopped a `no` from holding. Should one go, searching from the seed will find
-    /// whatever was stopped.
-    std::function<void(const std::vector<FactId>&, Seed)> blocked;
+  struct Limits {
+    size_t tries = SIZE_MAX;
+    size_t matches = SIZE_MAX;
+  };
+  /// One of several equal shares of the candidates for the outermost element.
+  struct Share {
+    size_t index;
+    size_t count;
   };
 
-  Join(const Program& program, Blackboard& board, Evaluator& evaluator, Listener listener)
-      : program_(program), board_(board), evaluator_(evaluator), listener_(std::move(listener)) {}
+  Join(const Program& program, Blackboard& board, Scene& scene) : program_(program), board_(board), evaluator_(scene) {}
 
-  /// Reports the matches that a seed leads to. From a `no` pattern, they are those that the element defeats.
-  void search(Seed seed);
+  Findings findings;
+  Limits limits;  ///< For each search.
 
-  /// Whether every `no` of a match found earlier still holds. If one does not, that is reported as blocked.
+  /// Finds the matches that a seed leads to. From a `no` pattern, they are those that the element defeats.
+  /// If `lazy`, a search that must scan for an element is set aside once for each.
+  void search(Seed seed, bool lazy = false, Share share = {0, 1});
+  void resume(const Match& set_aside);
+
+  /// Whether each `no` of a match found earlier still holds. One that does not is watched.
   bool unopposed(const Match& match);
-
-  /// An element's fact for each of a pattern's choices of mode; empty if it lacks one.
-  std::vector<FactId> facts_for(const Pattern& pattern, ElementId element) const;
+  /// Whether its aggregates would still take in the same facts.
+  bool same_aggregates(const Match& match);
+  /// Facts that bear out each `exists` of a match now, or nothing if one fails.
+  std::optional<std::vector<FactId>> witnesses(const Match& match);
 
   /// A seed from which a match would be found again.
   Seed seed_of(const Match& match) const;
+  /// Appends an element's fact for each of a pattern's choices of mode.
+  void add_facts(const Pattern& pattern, ElementId element, std::vector<FactId>& facts) const;
+  bool admits(const Pattern& pattern, ElementId element) const;
 
  private:
-  void advance(const Step* step, const Step* end);
-  void bind(const Step* step, const Step* end);
-  void define(const Step* step, const Step* end);
+  void begin(uint32_t clause);
+  bool requantify(const Match& match, Pattern::Role role);
+  void advance(const Step* step);
+  void bind(const Step* step);
+  void define(const Step* step);
   bool quantify(const Step& step);
-  void finish();
-  bool admits(const Pattern& pattern, ElementId element) const;
+  bool passes(const Pattern& pattern, ElementId element);
   bool all_differ(const Pattern& pattern) const;
-  std::vector<ElementId> candidates(const Lookup& lookup);
+  void finish();
+  void set_aside(const Step* next);
+  void keep(Match match);
+  /// Pushes candidates onto the stack, and returns where they start.
+  size_t push_candidates(const Lookup& lookup);
 
   const Program& program_;
   Blackboard& board_;
-  Evaluator& evaluator_;
-  Listener listener_;
+  Evaluator evaluator_;
 
   const Clause* clause_ = nullptr;
-  Seed seed_;
-  Seed origin_;  ///< The outermost bound element of the search under way.
+  const Step* end_ = nullptr;
+  bool lazy_ = false;
+  Share share_{0, 1};
+  size_t tries_ = 0;
+  Bookmark at_;
   Frame frame_;
-  std::vector<uint32_t> items_;       ///< The current item of each `each`, by definition.
-  std::vector<ElementId> witnesses_;  ///< Of each `exists`, by pattern.
+  std::vector<ElementId> candidates_;
 };
 
 }  // namespace linewise

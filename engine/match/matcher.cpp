@@ -2,16 +2,15 @@
 
 #include <utility>
 
+#include "primitives/support/parallel.hpp"
+
 namespace linewise {
 namespace {
 
-size_t key_hash(const Match& match) {
-  size_t hash = mix_hash(0, match.clause + 1);
-  for (const uint32_t part : match.key) hash = mix_hash(hash, part);
-  return hash;
-}
+using Role = Pattern::Role;
 
 void sort_unique(std::vector<Seed>& seeds) {
+  if (seeds.size() < 2) return;
   std::sort(seeds.begin(), seeds.end());
   seeds.erase(std::unique(seeds.begin(), seeds.end()), seeds.end());
 }
@@ -28,20 +27,17 @@ size_t whole_cost(const Clause& clause, const Blackboard& board) {
 
 }  // namespace
 
-Matcher::Matcher(const Program& program, Blackboard& board, Evaluator& evaluator, std::function<void(uint32_t)> wake)
+Matcher::Matcher(const Program& program, Blackboard& board, Scene& scene, std::function<void(uint32_t)> wake)
     : program_(program),
       board_(board),
+      scene_(scene),
       wake_(std::move(wake)),
-      join_(program, board, evaluator,
-            {[this](Match match) { on_found(std::move(match)); },
-             [this](const std::vector<FactId>& facts, Seed seed) { watch(facts, seed); }}),
-      clauses_(program.clauses.size()),
+      join_(program, board, scene),
       readers_(program.modes.size()) {
   for (uint32_t id = 0; id < program.clauses.size(); ++id) {
+    clauses_.push_back({ClauseTraits(program.clauses[id])});
     for (const Pattern& pattern : program.clauses[id].patterns) {
-      clauses_[id].negates |= pattern.role == Pattern::Role::Absent;
       for (const ModeChoice& choice : pattern.modes) {
-        clauses_[id].has_alternatives |= pattern.role == Pattern::Role::Present || choice.size() > 1;
         for (const ModeId mode : choice) {
           if (readers_[mode].empty() || readers_[mode].back() != id) readers_[mode].push_back(id);
         }
@@ -65,26 +61,43 @@ void Matcher::posted(FactId fact) {
 }
 
 void Matcher::withdrawn(FactId fact) {
-  const auto node = watchers_.extract(fact);
-  if (node.empty()) return;
-  for (const Seed seed : node.mapped()) queue(seed);
+  if (fact >= watchers_.size()) return;
+  for (const Seed seed : std::exchange(watchers_[fact], {})) queue(seed);
 }
 
-void Matcher::watch(const std::vector<FactId>& facts, Seed seed) {
-  for (const FactId fact : facts) {
-    if (!board_.fact(fact).standing) {
-      queue(seed);
-    } else if (std::vector<Seed>& seeds = watchers_[fact]; seeds.empty() || seeds.back() != seed) {
-      seeds.push_back(seed);
-    }
+void Matcher::watch(FactId fact, Seed seed) {
+  if (!board_.fact(fact).standing) {
+    queue(seed);
+    return;
   }
+  if (watchers_.size() <= fact) watchers_.resize(board_.fact_count());
+  std::vector<Seed>& seeds = watchers_[fact];
+  if (!seeds.empty() && seeds.back() == seed) return;
+  if (seeds.size() == seeds.capacity() && seeds.size() >= 16) {
+    sort_unique(seeds);
+    seeds.reserve(2 * seeds.size());
+  }
+  seeds.push_back(seed);
 }
 
-std::vector<Seed> Matcher::new_seeds(uint32_t clause, bool absent) const {
-  std::vector<Seed> seeds;
+void Matcher::take_watches(Findings& findings) {
+  for (const auto& [fact, seed] : findings.watches) watch(fact, seed);
+  findings.watches.clear();
+}
+
+void Matcher::take_matches(Findings& findings) {
+  for (Match& match : findings.matches) {
+    const bool complete = !match.bookmark;
+    if (!complete || matches_.find(match) == kNoId) changes_.fresh.push_back(matches_.add(std::move(match), complete));
+  }
+  findings.matches.clear();
+  take_watches(findings);
+}
+
+void Matcher::add_new_seeds(uint32_t clause, Role role, std::vector<Seed>& seeds) const {
   const std::vector<Pattern>& patterns = program_.clauses[clause].patterns;
   for (uint32_t i = 0; i < patterns.size(); ++i) {
-    if ((patterns[i].role == Pattern::Role::Absent) != absent) continue;
+    if (patterns[i].role != role) continue;
     for (const ModeChoice& choice : patterns[i].modes) {
       for (const ModeId mode : choice) {
         for (const FactId id : board_.since(mode, clauses_[clause].next_fact)) {
@@ -93,102 +106,162 @@ std::vector<Seed> Matcher::new_seeds(uint32_t clause, bool absent) const {
       }
     }
   }
-  sort_unique(seeds);
-  return seeds;
 }
 
-Matcher::Changes Matcher::refresh(uint32_t clause) {
+// A waiting match is left alone here and in find_outdated, as `confirm` looks at it again.
+void Matcher::find_defeated(uint32_t clause) {
+  seeds_.clear();
+  add_new_seeds(clause, Role::Absent, seeds_);
+  sort_unique(seeds_);
+  for (const Seed seed : seeds_) {
+    join_.search(seed);
+    for (const Match& match : join_.findings.matches) {
+      const MatchId id = matches_.find(match);
+      if (id == kNoId || matches_[id].state != Match::State::Fired) continue;
+      changes_.defeated.emplace_back(id, std::vector<FactId>());
+      join_.add_facts(program_.clauses[clause].patterns[seed.pattern], seed.element, changes_.defeated.back().second);
+    }
+    join_.findings.matches.clear();
+  }
+}
+
+void Matcher::find_outdated(uint32_t clause) {
+  seeds_.clear();
+  add_new_seeds(clause, Role::Collect, seeds_);
+  sort_unique(seeds_);
+  for (const Seed seed : seeds_) join_.search(seed);
+  std::vector<Seed> touched = std::exchange(join_.findings.touched, {});
+  sort_unique(touched);
+  for (const Seed seed : touched) {
+    clauses_[clause].seeds.push_back(seed);
+    const auto fired = aggregating_.find(seed);
+    if (fired == aggregating_.end()) continue;
+    std::erase_if(fired->second, [&](MatchId id) { return matches_[id].state != Match::State::Fired; });
+    for (const MatchId id : fired->second) {
+      if (!join_.same_aggregates(matches_[id])) changes_.defeated.emplace_back(id, std::vector<FactId>());
+    }
+  }
+}
+
+const Matcher::Changes& Matcher::refresh(uint32_t clause) {
+  changes_.fresh.clear();
+  changes_.defeated.clear();
   ClauseState& state = clauses_[clause];
   state.due = false;
-  if (state.negates && state.fired > 0) {
-    for (const Seed seed : new_seeds(clause, true)) {
-      threat_ = seed;
-      join_.search(seed);
-    }
-    threat_.reset();
-  }
-  std::vector<Seed> seeds = std::exchange(state.seeds, {});
-  sort_unique(seeds);
-  bool whole = !seeds.empty() && seeds.back().pattern == kNoId;
+  const auto from_nothing = [](const Seed& seed) { return seed.pattern == kNoId; };
+  if (state.traits.negates && state.fired > 0) find_defeated(clause);
+  if (state.traits.collects && state.next_fact + state.fired > 0) find_outdated(clause);
+  seeds_.clear();
+  seeds_.swap(state.seeds);
+  bool whole = std::any_of(seeds_.begin(), seeds_.end(), from_nothing);
   if (!whole) {
-    const std::vector<Seed> more = new_seeds(clause, false);
-    seeds.insert(seeds.end(), more.begin(), more.end());
-    whole = seeds.size() > std::max<size_t>(16, whole_cost(program_.clauses[clause], board_));
+    add_new_seeds(clause, Role::Bound, seeds_);
+    if (state.traits.has_witnesses) add_new_seeds(clause, Role::Present, seeds_);
+    sort_unique(seeds_);
+    whole = seeds_.size() > 16 && seeds_.size() > whole_cost(program_.clauses[clause], board_);
   }
-  if (whole) seeds = {Seed{clause}};
-  for (const Seed seed : seeds) join_.search(seed);
+  if (whole) {
+    search_whole(clause);
+  } else {
+    for (const Seed seed : seeds_) join_.search(seed, state.traits.disruptive && !state.traits.collects);
+  }
+  take_matches(join_.findings);
   state.next_fact = board_.fact_count();
-  return std::exchange(changes_, {});
+  return changes_;
 }
 
-MatchId Matcher::find(const Match& match) const {
-  for (auto [entry, end] = live_.equal_range(key_hash(match)); entry != end; ++entry) {
-    const Match& known = matches_[entry->second];
-    if (known.clause == match.clause && known.key == match.key) return entry->second;
+// The shares do not depend on the number of threads, and their findings are taken in order.
+void Matcher::search_whole(uint32_t clause) {
+  constexpr size_t kShares = 16;
+  const ClauseTraits& traits = clauses_[clause].traits;
+  if (!traits.concurrent || whole_cost(program_.clauses[clause], board_) < (traits.costly ? 64 : 2048)) {
+    join_.search({clause});
+    return;
   }
-  return kNoId;
+  for (const Step& step : program_.clauses[clause].whole) {
+    for (const ModeId mode : step.lookup.modes) {
+      if (step.lookup.kind == Lookup::Kind::Near) board_.near(mode, {});
+      if (step.lookup.kind == Lookup::Kind::Equal) board_.hashed(mode, step.lookup.attributes, 0);
+    }
+  }
+  std::vector<Findings> shares(kShares);
+  parallel_blocks(kShares, 1, [&](size_t share, size_t) {
+    Join join(program_, board_, scene_);
+    join.limits = {join_.limits.tries / kShares * 2, join_.limits.matches / kShares * 2};
+    join.search({clause}, false, {share, kShares});
+    shares[share] = std::move(join.findings);
+  });
+  for (Findings& findings : shares) take_matches(findings);
 }
 
-void Matcher::on_found(Match match) {
-  const MatchId known = find(match);
-  if (threat_) {
-    // A waiting match is left alone: `confirm` looks at its negations again.
-    if (known == kNoId || matches_[known].state != Match::State::Fired) return;
-    const Pattern& pattern = program_.clauses[threat_->clause].patterns[threat_->pattern];
-    changes_.defeated.emplace_back(known, join_.facts_for(pattern, threat_->element));
-  } else if (known == kNoId) {
-    const auto id = static_cast<MatchId>(matches_.size());
-    live_.emplace(key_hash(match), id);
-    matches_.push_back(std::move(match));
-    changes_.fresh.push_back(id);
+const Matcher::Changes& Matcher::resume(MatchId id) {
+  changes_.fresh.clear();
+  changes_.defeated.clear();
+  const Match& match = matches_[id];
+  const auto& support = match.bookmark->support;
+  const size_t patterns = program_.clauses[match.clause].patterns.size();
+  if (all_stand(match.key) && std::all_of(support.begin(), support.begin() + static_cast<std::ptrdiff_t>(patterns),
+                                          [&](const auto& facts) { return all_stand(facts); })) {
+    join_.resume(match);
+  } else if (traits(match.clause).has_stand_ins) {
+    queue(match.bookmark->origin);
   }
+  matches_.release(id);
+  take_matches(join_.findings);
+  return changes_;
+}
+
+bool Matcher::all_stand(std::span<const FactId> facts) const {
+  return std::all_of(facts.begin(), facts.end(), [&](FactId fact) { return board_.fact(fact).standing; });
 }
 
 bool Matcher::confirm(MatchId id) {
   Match& match = matches_[id];
-  const bool supported = std::all_of(match.premises.begin(), match.premises.end(),
-                                     [&](FactId fact) { return board_.fact(fact).standing; });
-  if (supported && (!clauses_[match.clause].negates || join_.unopposed(match))) {
-    match.state = Match::State::Fired;
-    ++clauses_[match.clause].fired;
-    return true;
+  ClauseState& state = clauses_[match.clause];
+  const bool supported = all_stand(match.premises);
+  const bool current = supported && (!state.traits.collects || join_.same_aggregates(match));
+  const bool holds = current && (!state.traits.negates || join_.unopposed(match));
+  take_watches(join_.findings);
+  if (!holds) {
+    if (!supported && state.traits.has_stand_ins) queue(join_.seed_of(match));
+    matches_.unlist(id);
+    matches_.release(id);
+    return false;
   }
-  // An opposed match has left its seed with the facts that oppose it.
-  if (supported) {
-    forget(id);
-  } else {
-    retract(id);
+  match.state = Match::State::Fired;
+  ++state.fired;
+  if (!state.traits.collects) return true;
+  aggregating_[{match.clause}].push_back(id);
+  const std::vector<Pattern>& patterns = program_.clauses[match.clause].patterns;
+  for (uint32_t i = 0; i < patterns.size(); ++i) {
+    if (patterns[i].role == Role::Bound)
+      aggregating_[{match.clause, i, match.frame[patterns[i].slot].element()}].push_back(id);
   }
-  match.frame = Frame();
-  return false;
-}
-
-void Matcher::forget(MatchId id) {
-  Match& match = matches_[id];
-  for (auto [entry, end] = live_.equal_range(key_hash(match)); entry != end; ++entry) {
-    if (entry->second != id) continue;
-    if (match.state == Match::State::Fired) --clauses_[match.clause].fired;
-    live_.erase(entry);
-    break;
-  }
-  match.state = Match::State::Retracted;
+  return true;
 }
 
 void Matcher::retract(MatchId id, const std::vector<FactId>& until) {
-  forget(id);
+  Match& match = matches_[id];
+  const bool adopted = matches_.find(match) != id;
+  match.state = Match::State::Retracted;
+  if (adopted) return;
+  matches_.unlist(id);
+  --clauses_[match.clause].fired;
+  for (const FactId fact : until) watch(fact, join_.seed_of(match));
+  if (until.empty() && traits(match.clause).has_stand_ins) queue(join_.seed_of(match));
+}
+
+std::optional<std::vector<FactId>> Matcher::other_witnesses(MatchId id) {
   const Match& match = matches_[id];
-  if (match.frame.empty() && !program_.clauses[match.clause].variables.empty()) return;
-  if (!until.empty()) {
-    watch(until, join_.seed_of(match));
-  } else if (clauses_[match.clause].has_alternatives) {
-    queue(join_.seed_of(match));
-  }
+  const ClauseTraits& own = traits(match.clause);
+  if (!own.has_witnesses || !all_stand(match.recency()) || (own.collects && !join_.same_aggregates(match)))
+    return std::nullopt;
+  return join_.witnesses(match);
 }
 
 MatchId Matcher::adopt(Match match) {
   match.state = Match::State::Fired;
-  matches_.push_back(std::move(match));
-  return static_cast<MatchId>(matches_.size() - 1);
+  return matches_.add(std::move(match), false);
 }
 
 }  // namespace linewise

@@ -1,70 +1,81 @@
 #pragma once
 
-#include <deque>
-
 #include "engine/match/join.hpp"
+#include "engine/match/match_table.hpp"
+#include "engine/match/traits.hpp"
 
 namespace linewise {
 
 /// Keeps the set of matches up to date as facts come and go, doing nothing for a clause until it is asked.
 ///
 /// No partial matches are stored. A new fact seeds a search from each pattern that it fits. From a `no` pattern that
-/// search finds the matches that the fact defeats. A search stopped by a `no` leaves its seed with the facts that
-/// stopped it, to be run again if they go. A table of keys makes sure that a match is reported once.
+/// search finds the matches that the fact defeats, and from an aggregate those that it may join. A search that is
+/// stopped by a `no`, or that gathers an aggregate, leaves its seed with the facts concerned, to be run again if they
+/// go. A table of keys makes sure that a match is reported once.
 class Matcher {
  public:
-  /// What `refresh` found.
   struct Changes {
     std::vector<MatchId> fresh;
-    /// Matches that have fired, each with the facts of an element for which one of its `no`s now fails.
+    /// Fired matches that no longer hold. For a `no` that fails, the facts of the element that makes it fail.
     std::vector<std::pair<MatchId, std::vector<FactId>>> defeated;
   };
 
   /// `wake` is called with a clause that has become due for a `refresh`. At the start all are.
-  Matcher(const Program& program, Blackboard& board, Evaluator& evaluator, std::function<void(uint32_t)> wake);
+  Matcher(const Program& program, Blackboard& board, Scene& scene, std::function<void(uint32_t)> wake);
 
+  void set_limits(Join::Limits limits) { join_.limits = limits; }
   void posted(FactId fact);
   void withdrawn(FactId fact);
-  Changes refresh(uint32_t clause);
+  /// The changes stay valid until the next call of this or `resume`.
+  const Changes& refresh(uint32_t clause);
+  /// Goes on with a search that was set aside, and drops it.
+  const Changes& resume(MatchId id);
 
   /// Marks a waiting match as fired if it still holds, and otherwise drops it.
   bool confirm(MatchId id);
-  /// Drops a match that lost a premise or, if `until` is given, that those facts defeat for as long as they stand.
+  /// Drops a fired match that lost a premise or, if `until` is given, that those facts defeat while they stand.
   void retract(MatchId id, const std::vector<FactId>& until = {});
+  /// New witnesses for a fired match, if a witness is all that it has lost and there are others.
+  std::optional<std::vector<FactId>> other_witnesses(MatchId id);
   /// Records a firing that no search found. It has no frame.
   MatchId adopt(Match match);
 
   const Match& match(MatchId id) const { return matches_[id]; }
+  size_t match_count() const { return matches_.size(); }
+  const ClauseTraits& traits(uint32_t clause) const { return clauses_[clause].traits; }
 
  private:
   struct ClauseState {
+    ClauseTraits traits;
     FactId next_fact = 0;  ///< Facts before it have been dealt with.
     bool due = false;
-    bool negates = false;
-    bool has_alternatives = false;  ///< When a premise goes, another witness or mode may take its place.
-    size_t fired = 0;               ///< Matches that have fired and stand.
+    size_t fired = 0;  ///< Matches that have fired and stand.
     std::vector<Seed> seeds;
   };
 
   void queue(Seed seed);
   void make_due(uint32_t clause);
-  void watch(const std::vector<FactId>& facts, Seed seed);
-  void forget(MatchId id);
-  void on_found(Match match);
-  std::vector<Seed> new_seeds(uint32_t clause, bool absent) const;
-  MatchId find(const Match& match) const;
+  void watch(FactId fact, Seed seed);
+  void take_watches(Findings& findings);
+  void take_matches(Findings& findings);
+  void add_new_seeds(uint32_t clause, Pattern::Role role, std::vector<Seed>& seeds) const;
+  void find_defeated(uint32_t clause);
+  void find_outdated(uint32_t clause);
+  void search_whole(uint32_t clause);
+  bool all_stand(std::span<const FactId> facts) const;
 
   const Program& program_;
   Blackboard& board_;
+  Scene& scene_;
   std::function<void(uint32_t)> wake_;
   Join join_;
   std::vector<ClauseState> clauses_;
   std::vector<std::vector<uint32_t>> readers_;  ///< The clauses that read each mode.
-  std::deque<Match> matches_;
-  std::unordered_multimap<size_t, MatchId> live_;  ///< Waiting and fired matches, by the hash of their key.
-  std::unordered_map<FactId, std::vector<Seed>> watchers_;
+  MatchTable matches_;
+  std::vector<std::vector<Seed>> watchers_;           ///< By fact.
+  std::map<Seed, std::vector<MatchId>> aggregating_;  ///< Fired matches with aggregates, under each of their seeds.
   Changes changes_;
-  std::optional<Seed> threat_;  ///< Set while searching from a `no` pattern.
+  std::vector<Seed> seeds_;
 };
 
 }  // namespace linewise

@@ -25,11 +25,14 @@ struct Expression {
   enum class Op : uint8_t {
     Literal,    ///< `value`, times `unit`.
     Variable,   ///< `index` is the slot.
+    Local,      ///< The current item of the `Map` with the same `index`.
     Attribute,  ///< Of the element `operands[0]`, from its oldest fact among `places`.
     Field,      ///< Number `index` of the record `operands[0]`.
     Call,       ///< `builtin`.
     List,
-    Range,  ///< From `operands[0]` to `operands[1]`; an open end is the largest number.
+    Map,     ///< `operands[1]` for each item of the list `operands[0]` for which `operands[2]` holds.
+    Choice,  ///< A constant with values to try, named by `value`. The compiler makes a clause for each.
+    Range,   ///< From `operands[0]` to `operands[1]`; an open end is the largest number.
     If,
     Not,
     And,
@@ -39,11 +42,12 @@ struct Expression {
     Subtract,
     Multiply,
     Divide,
-    Equal,
+    Equal,  ///< This and all that follow are comparisons.
     NotEqual,
     Less,
     LessOrEqual,
     In,
+    Older,   ///< The element `operands[0]` was made before `operands[1]`.
     Nearer,  ///< Distances `operands[0]` and `[1]`, with the ids of the elements `[2]` and `[3]` breaking a tie.
   };
 
@@ -57,5 +61,12 @@ struct Expression {
   std::vector<AttributePlace> places;
   const Builtin* builtin = nullptr;
 };
+
+/// Calls `visit` for an expression and for every one inside it.
+template <class Node, class Visit>
+void walk(Node& expression, const Visit& visit) {
+  visit(expression);
+  for (auto& operand : expression.operands) walk(operand, visit);
+}
 
 }  // namespace linewise

@@ -7,7 +7,7 @@
 namespace linewise {
 
 std::optional<ModeId> Program::find_mode(std::string_view name) const {
-  for (ModeId id = 0; id < modes.size(); ++id) {
+  for (auto id = static_cast<ModeId>(modes.size()); id-- > 0;) {
     if (modes[id].name == name) return id;
   }
   return std::nullopt;

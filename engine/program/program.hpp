@@ -19,6 +19,12 @@ struct Mode {
   bool object = false;  ///< Its elements are part of the result.
   std::string about;
   std::vector<ModeChoice> host;  ///< What an element must be to be marked with it. If empty, anything.
+  bool input = false;            ///< Its elements are given as facts.
+  Span span;
+  /// An attribute that rules `change` is kept in a fact of its own, of a hidden mode called a cell, so that only what
+  /// read that attribute is undone. This is each attribute's cell or kNoId; it is empty if none has one.
+  std::vector<ModeId> cells;
+  bool is_cell = false;
 };
 
 /// An element that a rule asks for.
@@ -27,13 +33,16 @@ struct Pattern {
     Bound,    ///< Each such element makes a match of its own.
     Present,  ///< `exists`: there is at least one.
     Absent,   ///< `no`: there is none.
+    Collect,  ///< An aggregate: `yield` for each such element makes a list, in the slot `result`.
   };
   Role role = Role::Bound;
   Slot slot = 0;
   std::vector<ModeChoice> modes;
   std::vector<Slot> differs_from;
-  std::vector<Expression> tests;  ///< Of `exists` and `no`. Those of a bound element are among the clause's.
+  std::vector<Expression> tests;  ///< Those of a bound element are among the clause's instead.
   Span span;
+  Expression yield;
+  Slot result = 0;
 };
 
 /// `let name = value`, or `each name in value`.
@@ -57,6 +66,7 @@ struct Lookup {
   std::vector<Expression> keys;
   std::vector<uint32_t> attributes;
   std::optional<Expression> reach;
+  bool joins = false;  ///< Its keys depend on variables, so it does not give the same candidates every time.
 };
 
 struct Step {
@@ -64,8 +74,8 @@ struct Step {
     Bind,        ///< Try each candidate for a bound pattern.
     Define,      ///< Evaluate a definition.
     Test,        ///< Go on only if a test of the clause holds.
-    Quantify,    ///< Go on only if an `exists` or `no` holds.
-    SeedPasses,  ///< Go on only if the seed, standing in an `exists` or `no`, passes its test number `index`.
+    Quantify,    ///< Go on only if an `exists` or `no` holds; or collect.
+    SeedPasses,  ///< Go on only if the seed, standing in a pattern that is not bound, passes its test number `index`.
   };
   Kind kind = Kind::Test;
   uint32_t index = 0;
@@ -75,11 +85,13 @@ struct Step {
 using Plan = std::vector<Step>;
 
 struct Action {
-  enum class Kind : uint8_t { Mark, Make, Group };
+  /// From Change on they alter what is there, and cannot be undone.
+  enum class Kind : uint8_t { Mark, Make, Group, Message, Change, Unmark, Remove, Enter, Halt };
   Kind kind = Kind::Mark;
   ModeId mode = 0;
-  std::vector<Expression> subjects;    ///< The element marked, or those grouped.
-  std::vector<Expression> attributes;  ///< In the mode's order.
+  std::vector<Expression> subjects;    ///< The elements acted on.
+  std::vector<Expression> attributes;  ///< In the mode's order; or the new value; or the parts of a message.
+  uint32_t index = 0;                  ///< The attribute changed, or the phase entered.
   std::optional<Expression> geometry;
   std::vector<Expression> parts;
   std::vector<Expression> claims;
@@ -87,7 +99,7 @@ struct Action {
   Span span;
 };
 
-/// A rule with one branch of each `either` chosen: a plain conjunction.
+/// A rule with one of each of its alternatives chosen: a plain conjunction.
 struct Clause {
   uint32_t rule = 0;
   std::vector<std::string> variables;  ///< By slot; empty for those that the compiler added.
@@ -98,8 +110,25 @@ struct Clause {
 
   Plan whole;  ///< Finds every match.
   /// For each pattern, finds the matches with a given element in its place. For a `no`, those are the matches that
-  /// the element defeats.
+  /// the element defeats. For an aggregate the plan stops at the first bound element, whose matches may be affected.
   std::vector<Plan> seeded;
+
+  /// Calls `visit` for every expression written in the clause.
+  template <class Self, class Visit>
+  static void each_expression(Self& clause, const Visit& visit) {
+    const auto each = [&](auto& expressions) { std::for_each(expressions.begin(), expressions.end(), visit); };
+    each(clause.tests);
+    for (auto& definition : clause.definitions) visit(definition.value);
+    for (auto& pattern : clause.patterns) {
+      each(pattern.tests);
+      visit(pattern.yield);
+    }
+    for (auto& action : clause.actions) {
+      for (auto* list : {&action.subjects, &action.attributes, &action.parts, &action.claims}) each(*list);
+      if (action.geometry) visit(*action.geometry);
+      if (action.confidence) visit(*action.confidence);
+    }
+  }
 };
 
 struct Rule {
@@ -109,6 +138,8 @@ struct Rule {
   uint32_t phase = 0;
   int priority = 0;  ///< Lower numbers go first.
   Span span;
+  bool lasting = false;   ///< What it concludes stays when its conditions cease to hold.
+  bool branched = false;  ///< It has several clauses, so the same thing may be made twice, and is then merged.
 };
 
 struct Constant {
@@ -123,7 +154,9 @@ struct Program {
   std::vector<Rule> rules;
   std::vector<Clause> clauses;
   std::map<std::string, Constant> constants;
+  std::vector<std::string> warnings;  ///< Each with its place, ready to print.
 
+  /// A pack's own mode hides a vectoriser's mode of the same name.
   std::optional<ModeId> find_mode(std::string_view name) const;
   /// Whether any rule asks for elements of this mode.
   bool reads(ModeId mode) const;

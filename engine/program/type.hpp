@@ -8,13 +8,16 @@ namespace linewise {
 
 using ModeId = uint32_t;
 
+/// No mode, fact, element or match.
+inline constexpr uint32_t kNoId = UINT32_MAX;
+
 /// `line or arc`: an element has at least one of these modes.
 using ModeChoice = std::vector<ModeId>;
 
 struct Type {
   enum class Kind : uint8_t {
     Invalid,  ///< Of an expression with an error; it suits everything, so that one mistake is reported once.
-    Any,      ///< In a built-in's signature, any type, and the same one wherever it stands.
+    Any,      ///< In a built-in's parameter, any type; in its result, that of the first argument's items.
     Boolean,
     Quantity,
     Range,

@@ -8,15 +8,24 @@ namespace linewise {
 /// first. Within a level the match with the most recent facts goes first; then the rule written first.
 class Agenda {
  public:
+  struct Entry {
+    uint64_t rank = 0;  ///< The match's two newest facts, which settle most comparisons without looking at it.
+    MatchId match = 0;
+  };
   struct Level {
-    std::vector<uint32_t> due;     ///< Clauses whose matches are out of date.
-    std::vector<MatchId> waiting;  ///< A heap.
-    std::vector<ModeId> groups;    ///< The modes whose groups are formed once this level has nothing left to fire.
+    uint32_t phase = 0;
+    std::vector<uint32_t> due;   ///< Clauses whose matches are out of date.
+    std::vector<Entry> waiting;  ///< A heap.
+    std::vector<ModeId> groups;  ///< The modes whose groups are formed once this level has nothing left to fire.
   };
 
   explicit Agenda(const Program& program);
 
-  std::vector<Level>& levels() { return levels_; }
+  std::vector<Level>::iterator first_open() { return levels_.begin() + first_open_; }
+  std::vector<Level>::iterator end() { return levels_.end(); }
+  /// Closes the phases before this one, and opens the rest.
+  void enter(uint32_t phase);
+
   void wake(uint32_t clause) { levels_[level_of_[clause]].due.push_back(clause); }
   void add(MatchId match, const Matcher& matcher);
   static MatchId take(Level& level, const Matcher& matcher);
@@ -24,6 +33,7 @@ class Agenda {
  private:
   std::vector<Level> levels_;
   std::vector<size_t> level_of_;  ///< By clause.
+  std::ptrdiff_t first_open_ = 0;
 };
 
 }  // namespace linewise

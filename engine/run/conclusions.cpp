@@ -4,38 +4,92 @@
 
 namespace linewise {
 
-void Conclusions::add(MatchId firing, std::vector<Conclusion> conclusions) {
-  dependents_.resize(board_.fact_count());
-  for (const FactId premise : matcher_.match(firing).premises) dependents_[premise].push_back(firing);
-  if (of_firing_.size() <= firing) of_firing_.resize(firing + 1);
-  of_firing_[firing] = {all_.size(), all_.size() + conclusions.size()};
-  for (Conclusion& conclusion : conclusions) {
-    conclusion.reason = firing;
-    all_.push_back(std::move(conclusion));
+std::vector<Value> current_attributes(const Program& program, const Blackboard& board, FactId fact) {
+  const Fact& own = board.fact(fact);
+  std::vector<Value> values = own.attributes;
+  const std::vector<ModeId>& cells = program.modes[own.mode].cells;
+  for (size_t i = 0; i < cells.size(); ++i) {
+    if (const FactId cell = board.find(own.element, cells[i]); cell != kNoId)
+      values[i] = board.fact(cell).attributes.front();
   }
-  for (Id id = of_firing_[firing].first; id < all_.size(); ++id) offer(id);
+  return values;
+}
+
+Conclusions::FactState& Conclusions::state_of(FactId fact) {
+  if (facts_.size() <= fact) facts_.resize(board_.fact_count());
+  return facts_[fact];
+}
+
+void Conclusions::support(MatchId firing, std::span<const FactId> facts) {
+  for (const FactId fact : facts) state_of(fact).dependents.push_back(firing);
+}
+
+void Conclusions::add(Conclusion conclusion) {
+  const auto id = static_cast<Id>(all_.size());
+  if (!conclusion.lasting) {
+    if (of_firing_.size() <= conclusion.reason) of_firing_.resize(conclusion.reason + 1);
+    auto& [first, end] = of_firing_[conclusion.reason];
+    if (first == end) first = id;
+    end = id + 1;
+  }
+  all_.push_back(std::move(conclusion));
+  offer(id);
   settle();
 }
 
 void Conclusions::retract(MatchId firing, const std::vector<FactId>& defeated_by) {
   undo(firing, defeated_by);
-  cascade();
   settle();
+}
+
+void Conclusions::announce(FactId fact) {
+  matcher_.posted(fact);
+  observer_.posted(fact);
+  const std::vector<ModeId>& cells = program_.modes[board_.fact(fact).mode].cells;
+  for (size_t i = 0; i < cells.size(); ++i) {
+    const Fact& own = board_.fact(fact);
+    if (cells[i] != kNoId)
+      announce(board_.post({own.element, cells[i], {own.attributes[i]}, own.confidence, own.reason}));
+  }
+}
+
+void Conclusions::remove(FactId fact) {
+  if (!board_.fact(fact).standing) return;
+  if (const auto waiting = held_back_.find(fact); waiting != held_back_.end()) {
+    std::erase_if(waiting->second, [&](Id id) { return duplicate_of(all_[id]) == fact; });
+  }
+  withdraw(fact);
+  settle();
+}
+
+void Conclusions::change(ElementId element, ModeId cell, Value value, MatchId reason) {
+  const FactId old = board_.find(element, cell);
+  if (old == kNoId || board_.fact(old).attributes.front() == value) return;
+  withdraw(old);
+  announce(board_.post({element, cell, {std::move(value)}, 1, reason}));
+  settle();
+}
+
+FactId Conclusions::duplicate_of(const Conclusion& conclusion) const {
+  if (conclusion.subject != kNoId) return board_.find(conclusion.subject, conclusion.mode);
+  const auto same = conclusion.identity.none() ? identities_.end() : identities_.find(conclusion.identity);
+  return same == identities_.end() ? kNoId : same->second;
 }
 
 void Conclusions::hold_back(Id id, FactId by) {
   all_[id].yields_to = by;
   held_back_[by].push_back(id);
+  observer_.held_back(all_[id]);
 }
 
 void Conclusions::offer(Id id) {
   Conclusion& conclusion = all_[id];
-  if (!alive(id)) return;
-  if (conclusion.subject != kNoId) {
-    if (const FactId earlier = board_.find(conclusion.subject, {&conclusion.mode, 1}); earlier != kNoId) {
-      hold_back(id, earlier);
-      return;
-    }
+  conclusion.yields_to = kNoId;
+  if (!conclusion.lasting && matcher_.match(conclusion.reason).state != Match::State::Fired) return;
+  if (conclusion.subject != kNoId && board_.facts_of(conclusion.subject).empty()) return;
+  if (const FactId earlier = duplicate_of(conclusion); earlier != kNoId) {
+    hold_back(id, earlier);
+    return;
   }
   std::vector<Id> rivals;
   for (const ElementId part : conclusion.claims) {
@@ -48,12 +102,15 @@ void Conclusions::offer(Id id) {
     rivals.push_back(rival->second);
   }
   post(id);
+  const FactId winner = conclusion.fact;
   for (const Id rival : rivals) {
     if (all_[rival].fact == kNoId) continue;
-    withdraw(rival);
-    hold_back(rival, conclusion.fact);
+    hold_back(rival, winner);
+    take_down(rival);
   }
-  for (const ElementId part : conclusion.claims) claimant_[part] = id;
+  // It has gone again if it was a mark on the very element that it beat.
+  for (size_t i = 0; conclusion.fact != kNoId && i < conclusion.claims.size(); ++i)
+    claimant_[conclusion.claims[i]] = id;
   cascade();
 }
 
@@ -64,46 +121,76 @@ void Conclusions::post(Id id) {
     element = board_.add_element(conclusion.shape);
     for (const ElementId part : conclusion.parts) board_.links().add(element, part, Link::Part);
   }
-  conclusion.yields_to = kNoId;
   conclusion.fact =
       board_.post({element, conclusion.mode, conclusion.attributes, conclusion.confidence, conclusion.reason});
-  matcher_.posted(conclusion.fact);
+  state_of(conclusion.fact).conclusion = id;
+  if (!conclusion.identity.none()) identities_.emplace(conclusion.identity, conclusion.fact);
+  announce(conclusion.fact);
 }
 
 void Conclusions::undo(MatchId firing, const std::vector<FactId>& defeated_by) {
   if (matcher_.match(firing).state != Match::State::Fired) return;
   matcher_.retract(firing, defeated_by);
-  retracted_(firing);
+  observer_.retracted(firing);
+  undone_(firing);
+  if (firing >= of_firing_.size()) return;
   for (Id id = of_firing_[firing].first; id < of_firing_[firing].second; ++id) {
     all_[id].yields_to = kNoId;
-    if (all_[id].fact != kNoId) withdraw(id);
+    if (all_[id].fact != kNoId) take_down(id);
   }
 }
 
-void Conclusions::withdraw(Id id) {
-  const FactId fact = std::exchange(all_[id].fact, kNoId);
+// An element that was made goes whole, with whatever marks it has been given.
+void Conclusions::take_down(Id id) {
+  const ElementId element = board_.fact(all_[id].fact).element;
+  withdraw(all_[id].fact);
+  while (all_[id].subject == kNoId && !board_.facts_of(element).empty()) withdraw(board_.facts_of(element).front());
+}
+
+void Conclusions::withdraw(FactId fact) {
   board_.withdraw(fact);
   matcher_.withdrawn(fact);
-  for (const ElementId part : all_[id].claims) claimant_.erase(part);
-  if (fact < dependents_.size()) {
-    const std::vector<MatchId> resting = std::exchange(dependents_[fact], {});
-    doomed_.insert(doomed_.end(), resting.begin(), resting.end());
+  observer_.withdrawn(fact);
+  FactState& state = state_of(fact);
+  if (state.conclusion != kNoId) {
+    Conclusion& conclusion = all_[state.conclusion];
+    conclusion.fact = kNoId;
+    for (const ElementId part : conclusion.claims) {
+      if (const auto held = claimant_.find(part); held != claimant_.end() && held->second == state.conclusion)
+        claimant_.erase(held);
+    }
+    if (!conclusion.identity.none()) identities_.erase(conclusion.identity);
   }
+  doomed_.insert(doomed_.end(), state.dependents.begin(), state.dependents.end());
+  state = {};
   if (const auto node = held_back_.extract(fact); !node.empty()) {
     hopeful_.insert(hopeful_.end(), node.mapped().begin(), node.mapped().end());
   }
+  for (const ModeId cell : program_.modes[board_.fact(fact).mode].cells) {
+    if (const FactId own = board_.find(board_.fact(fact).element, cell); own != kNoId) withdraw(own);
+  }
 }
 
+// A firing that loses a witness is undone even if there is another, since that one may rest on the firing itself; it
+// then fires afresh. A lasting firing must not be repeated for so little, and nothing rests on it.
 void Conclusions::cascade() {
   while (!doomed_.empty()) {
     const MatchId firing = doomed_.back();
     doomed_.pop_back();
-    undo(firing, {});
+    const Match& match = matcher_.match(firing);
+    const bool lasting =
+        match.state == Match::State::Fired && program_.rules[program_.clauses[match.clause].rule].lasting;
+    if (const auto witnesses = lasting ? matcher_.other_witnesses(firing) : std::nullopt) {
+      support(firing, *witnesses);
+    } else {
+      undo(firing, {});
+    }
   }
 }
 
 // Only once the cascade is over, so that a mark which rested on the very fact it was waiting behind is gone too.
 void Conclusions::settle() {
+  cascade();
   while (!hopeful_.empty()) {
     std::vector<Id> batch = std::exchange(hopeful_, {});
     std::sort(batch.begin(), batch.end(),

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/match/matcher.hpp"
+#include "engine/run/observer.hpp"
 
 namespace linewise {
 
@@ -14,49 +15,77 @@ struct Conclusion {
   std::vector<ElementId> parts;
   std::vector<ElementId> claims;
   double confidence = 1;
+  bool lasting = false;
+  Value identity;  ///< If not none, it is a duplicate of any other with the same.
 
   FactId fact = kNoId;       ///< While it stands.
-  FactId yields_to = kNoId;  ///< While it is held back by a better claim, or by the same mark given earlier.
+  FactId yields_to = kNoId;  ///< While it is held back by a better claim, or by a duplicate drawn earlier.
 };
 
 /// Truth maintenance. A conclusion stands while the firing behind it stands and no rival holds it back; when its fact
 /// goes, so does every firing that rested on that fact, and whatever it held back gets another chance.
+/// Each public change runs its whole cascade before it returns.
 class Conclusions {
  public:
-  /// `retracted` is told of every firing that is undone.
-  Conclusions(Blackboard& board, Matcher& matcher, std::function<void(MatchId)> retracted)
-      : board_(board), matcher_(matcher), retracted_(std::move(retracted)) {}
+  /// `undone` is told of every firing that is undone.
+  Conclusions(const Program& program, Blackboard& board, Matcher& matcher, Observer& observer,
+              std::function<void(MatchId)> undone)
+      : program_(program), board_(board), matcher_(matcher), observer_(observer), undone_(std::move(undone)) {}
 
-  /// Records what a firing concludes, and posts what can stand.
-  void add(MatchId firing, std::vector<Conclusion> conclusions);
+  /// Makes a firing rest on these facts.
+  void support(MatchId firing, std::span<const FactId> facts);
+  /// Records a conclusion of the latest firing, and posts it if it can stand.
+  void add(Conclusion conclusion);
   /// Undoes a firing. `defeated_by` are the facts that make one of its `no`s fail, if that is the cause.
   void retract(MatchId firing, const std::vector<FactId>& defeated_by = {});
+
+  /// Takes in a fact that was posted from outside.
+  void announce(FactId fact);
+  /// Takes a fact away for good, with any duplicates that wait behind it.
+  void remove(FactId fact);
+  /// Gives a cell a new value, if the element has that cell and the value differs.
+  void change(ElementId element, ModeId cell, Value value, MatchId reason);
 
   /// Every conclusion ever drawn, those that lost or were retracted too.
   const std::deque<Conclusion>& all() const { return all_; }
 
  private:
   using Id = uint32_t;
+  struct FactState {
+    Id conclusion = kNoId;
+    std::vector<MatchId> dependents;
+  };
+  struct ValueHash {
+    size_t operator()(const Value& value) const { return value.hash(); }
+  };
 
+  FactState& state_of(FactId fact);
+  FactId duplicate_of(const Conclusion& conclusion) const;
   void offer(Id id);
   void post(Id id);
+  void hold_back(Id id, FactId by);
   void undo(MatchId firing, const std::vector<FactId>& defeated_by);
-  void withdraw(Id id);
+  void take_down(Id id);
+  void withdraw(FactId fact);
   void cascade();
   void settle();
-  void hold_back(Id id, FactId by);
-  bool alive(Id id) const { return matcher_.match(all_[id].reason).state == Match::State::Fired; }
 
+  const Program& program_;
   Blackboard& board_;
   Matcher& matcher_;
-  std::function<void(MatchId)> retracted_;
+  Observer& observer_;
+  std::function<void(MatchId)> undone_;
   std::deque<Conclusion> all_;
-  std::vector<std::pair<Id, Id>> of_firing_;      ///< The range of each firing's conclusions, by match.
-  std::vector<std::vector<MatchId>> dependents_;  ///< The firings that rest on each fact.
+  std::vector<std::pair<Id, Id>> of_firing_;  ///< The range of each firing's conclusions, by match.
+  std::vector<FactState> facts_;
   std::unordered_map<FactId, std::vector<Id>> held_back_;
   std::unordered_map<ElementId, Id> claimant_;
+  std::unordered_map<Value, FactId, ValueHash> identities_;
   std::vector<MatchId> doomed_;
   std::vector<Id> hopeful_;
 };
+
+/// A fact's attributes as they are now, after any `change`.
+std::vector<Value> current_attributes(const Program& program, const Blackboard& board, FactId fact);
 
 }  // namespace linewise

@@ -2,59 +2,96 @@
 
 #include <fmt/core.h>
 
-#include <utility>
-
 #include "primitives/support/error.hpp"
 
 namespace linewise {
 
-Engine::Engine(const Program& program, Blackboard& board, const Sheet& sheet)
+Engine::Engine(const Program& program, Blackboard& board, const Sheet& sheet, Observer* observer)
     : program_(program),
       board_(board),
-      evaluator_(board, sheet),
+      observer_(observer != nullptr ? *observer : nobody_),
+      scene_(board, sheet),
+      evaluator_(scene_),
       agenda_(program),
-      matcher_(program, board, evaluator_, [this](uint32_t clause) { agenda_.wake(clause); }),
-      conclusions_(board, matcher_, [this](MatchId firing) { groups_.untie(firing); }),
+      matcher_(program, board, scene_, [this](uint32_t clause) { agenda_.wake(clause); }),
+      conclusions_(program, board, matcher_, observer_, [this](MatchId firing) { groups_.untie(firing); }),
       groups_(board, matcher_, conclusions_),
       firings_(program.rules.size()) {}
 
-void Engine::run(size_t max_firings) {
-  for (; next_given_ < board_.fact_count(); ++next_given_) matcher_.posted(next_given_);
-  size_t fired = 0;
-  for (auto level = agenda_.levels().begin(); level != agenda_.levels().end();) {
-    const Progress progress = work(*level);
-    if (progress == Progress::Fired && ++fired > max_firings) give_up(max_firings);
-    level = progress == Progress::None ? level + 1 : agenda_.levels().begin();
+void Engine::take_in_given() {
+  for (const FactId end = board_.fact_count(); next_given_ < end; ++next_given_) conclusions_.announce(next_given_);
+  next_given_ = board_.fact_count();
+}
+
+void Engine::withdraw(FactId fact) {
+  take_in_given();
+  conclusions_.remove(fact);
+  next_given_ = board_.fact_count();
+}
+
+void Engine::run(const Budgets& budgets) {
+  take_in_given();
+  const Budgets limits = budgets.for_elements(board_.element_count());
+  matcher_.set_limits({limits.tries, limits.matches()});
+  halted_ = false;
+  try {
+    work_until_rest(limits);
+  } catch (const TooManyTries& excess) {
+    const uint32_t rule = program_.clauses[excess.clause].rule;
+    throw Error(fmt::format(
+        "{}: error: rule '{}' has too many combinations to try (the budget is {} candidates and {} matches); tie its "
+        "elements together with near(), a link or an equality",
+        program_.where(program_.rules[rule].span), program_.rule_name(rule), limits.tries, limits.matches()));
   }
   next_given_ = board_.fact_count();
+}
+
+void Engine::work_until_rest(const Budgets& budgets) {
+  const size_t given = board_.element_count();
+  const size_t earlier_matches = matcher_.match_count();
+  size_t fired = 0;
+  for (auto level = agenda_.first_open(); level != agenda_.end() && !halted_;) {
+    const Progress progress = work(*level);
+    level = progress == Progress::None ? level + 1 : agenda_.first_open();
+    if (progress != Progress::Fired) continue;
+    if (++fired > budgets.firings) recent_.give_up(program_, fmt::format("{} firings", budgets.firings));
+    if (board_.element_count() - given > budgets.elements)
+      recent_.give_up(program_, fmt::format("{} new elements", budgets.elements));
+    if (matcher_.match_count() > earlier_matches + budgets.matches())
+      recent_.give_up(program_, fmt::format("{} matches", budgets.matches()));
+  }
 }
 
 Engine::Progress Engine::work(Agenda::Level& level) {
   if (!level.due.empty()) {
     const uint32_t clause = level.due.back();
     level.due.pop_back();
-    refresh(clause);
+    take(matcher_.refresh(clause));
     return Progress::Prepared;
   }
   if (!level.waiting.empty()) {
     const MatchId match = Agenda::take(level, matcher_);
-    if (!matcher_.confirm(match)) return Progress::Prepared;
-    fire(match);
-    return Progress::Fired;
+    if (matcher_.match(match).bookmark) {
+      take(matcher_.resume(match));
+    } else if (matcher_.confirm(match)) {
+      fire(match);
+      return Progress::Fired;
+    }
+    return Progress::Prepared;
   }
   const bool regrouped =
       std::any_of(level.groups.begin(), level.groups.end(), [&](ModeId mode) { return groups_.settle(mode); });
   return regrouped ? Progress::Prepared : Progress::None;
 }
 
-void Engine::refresh(uint32_t clause) {
-  const Matcher::Changes changes = matcher_.refresh(clause);
+void Engine::take(const Matcher::Changes& changes) {
   for (const MatchId match : changes.fresh) agenda_.add(match, matcher_);
   for (const auto& [firing, facts] : changes.defeated) {
     // "If there is none yet, make one" would otherwise undo itself for ever.
     const bool own = std::any_of(facts.begin(), facts.end(),
                                  [&, id = firing](FactId fact) { return board_.fact(fact).reason == id; });
-    if (!own) conclusions_.retract(firing, facts);
+    if (!own || program_.rules[program_.clauses[matcher_.match(firing).clause].rule].lasting)
+      conclusions_.retract(firing, facts);
   }
 }
 
@@ -62,59 +99,42 @@ void Engine::fire(MatchId id) {
   const Match& match = matcher_.match(id);
   const Clause& clause = program_.clauses[match.clause];
   ++firings_[clause.rule];
-  std::vector<Conclusion> drawn;
-  for (const Action& action : clause.actions) {
-    if (action.kind == Action::Kind::Group) {
-      groups_.tie(action.mode, id, elements(action.subjects, match.frame));
-    } else if (auto conclusion = conclude(action, match.frame)) {
-      drawn.push_back(std::move(*conclusion));
-    }
-  }
-  conclusions_.add(id, std::move(drawn));
+  recent_.add(clause.rule);
+  observer_.fired(id, match);
+  effects_.clear();
+  for (size_t i = 0; i < clause.actions.size(); ++i) effects_.push_back(work_out(program_, evaluator_, id, match, i));
+  conclusions_.support(id, match.premises);
+  for (Effect& effect : effects_) carry_out(effect);
 }
 
-std::optional<Conclusion> Engine::conclude(const Action& action, const Frame& frame) {
-  Conclusion conclusion;
-  conclusion.mode = action.mode;
-  if (action.kind == Action::Kind::Mark) {
-    const std::vector<ElementId> subject = elements(action.subjects, frame);
-    if (subject.empty()) return std::nullopt;
-    conclusion.subject = subject.front();
+void Engine::carry_out(Effect& effect) {
+  const Action& action = *effect.action;
+  Conclusion& conclusion = effect.conclusion;
+  switch (action.kind) {
+    case Action::Kind::Make: conclusions_.add(std::move(conclusion)); return;
+    case Action::Kind::Group: groups_.tie(action.mode, conclusion.reason, std::move(effect.subjects)); return;
+    case Action::Kind::Message: observer_.message(action, conclusion.attributes.front().text()); return;
+    case Action::Kind::Enter: agenda_.enter(action.index); return;
+    case Action::Kind::Halt: halted_ = true; return;
+    default: break;
   }
-  const std::vector<Attribute>& declared = program_.modes[action.mode].attributes;
-  conclusion.attributes.reserve(declared.size());
-  for (size_t i = 0; i < declared.size(); ++i) {
-    Value value = evaluator_.evaluate(action.attributes[i], frame);
-    if (declared[i].type.is(Type::Kind::Shape)) {
-      const ShapePointer shape = evaluator_.shape_of(value);
-      value = shape ? Value(shape) : Value();
-    }
-    conclusion.attributes.push_back(std::move(value));
-  }
-  if (action.geometry) conclusion.shape = evaluator_.shape_of(evaluator_.evaluate(*action.geometry, frame));
-  conclusion.parts = elements(action.parts, frame);
-  conclusion.claims = elements(action.claims, frame);
-  if (action.confidence) {
-    const Value confidence = evaluator_.evaluate(*action.confidence, frame);
-    conclusion.confidence = confidence.none() ? 0 : std::clamp(confidence.number(), 0.0, 1.0);
-  }
-  return conclusion;
-}
-
-std::vector<ElementId> Engine::elements(const std::vector<Expression>& expressions, const Frame& frame) {
-  std::vector<ElementId> found;
-  const auto add = [&](const Value& value) {
-    if (!value.none()) found.push_back(value.element());
-  };
-  for (const Expression& expression : expressions) {
-    const Value value = evaluator_.evaluate(expression, frame);
-    if (value.is<Value::List>()) {
-      std::for_each(value.list().begin(), value.list().end(), add);
+  for (const ElementId subject : effect.subjects) {
+    if (action.kind == Action::Kind::Mark) {
+      conclusion.subject = subject;
+      conclusions_.add(conclusion);
+    } else if (action.kind == Action::Kind::Change) {
+      conclusions_.change(subject, action.mode, conclusion.attributes.front(), conclusion.reason);
+    } else if (action.kind == Action::Kind::Unmark) {
+      if (const FactId fact = board_.find(subject, action.mode); fact != kNoId) conclusions_.remove(fact);
     } else {
-      add(value);
+      while (!board_.facts_of(subject).empty()) conclusions_.remove(board_.facts_of(subject).front());
     }
   }
-  return found;
+}
+
+uint32_t Engine::rule_behind(FactId fact) const {
+  const MatchId reason = board_.fact(fact).reason;
+  return reason == kNoId ? kNoId : program_.clauses[matcher_.match(reason).clause].rule;
 }
 
 std::optional<Justification> Engine::justification(FactId fact) const {
@@ -129,13 +149,6 @@ std::optional<Justification> Engine::justification(FactId fact) const {
     }
   }
   return why;
-}
-
-void Engine::give_up(size_t max_firings) const {
-  const auto busiest = static_cast<uint32_t>(std::max_element(firings_.begin(), firings_.end()) - firings_.begin());
-  throw Error(fmt::format("{}: error: the rules did not come to rest in {} firings; '{}' fired {} times",
-                          program_.where(program_.rules[busiest].span), max_firings, program_.rule_name(busiest),
-                          firings_[busiest]));
 }
 
 }  // namespace linewise

@@ -1,6 +1,8 @@
 #pragma once
 
 #include "engine/run/agenda.hpp"
+#include "engine/run/budgets.hpp"
+#include "engine/run/effects.hpp"
 #include "engine/run/groups.hpp"
 
 namespace linewise {
@@ -9,24 +11,26 @@ namespace linewise {
 struct Justification {
   uint32_t rule = 0;
   std::vector<std::pair<std::string, Value>> bindings;  ///< The rule's variables. A group has none.
-  std::vector<FactId> premises;                         ///< Newest first.
+  std::vector<FactId> premises;
 };
 
-/// Runs a program on a blackboard. The program, blackboard and sheet must outlive it.
+/// Runs a program on a blackboard. The program, blackboard, sheet and observer must outlive it.
 class Engine {
  public:
-  static constexpr size_t kDefaultMaxFirings = 5'000'000;
-
-  Engine(const Program& program, Blackboard& board, const Sheet& sheet);
+  Engine(const Program& program, Blackboard& board, const Sheet& sheet, Observer* observer = nullptr);
   Engine(const Engine&) = delete;
   Engine& operator=(const Engine&) = delete;
 
-  /// Fires rules until none can. Facts may be posted between runs, and only their consequences are then worked out.
-  /// Throws Error, naming the busiest rule, after `max_firings` in one run.
-  void run(size_t max_firings = kDefaultMaxFirings);
+  /// Fires rules until none can or one halts. Between runs facts may be posted to the blackboard, or withdrawn here;
+  /// only their consequences are then worked out. Throws Error, naming the rules at fault, if a budget is used up.
+  void run(const Budgets& budgets = {});
+  /// Takes a fact away, and all that rests on it.
+  void withdraw(FactId fact);
 
   /// Empty for a fact that was given.
   std::optional<Justification> justification(FactId fact) const;
+  /// The rule that concluded a fact, or kNoId.
+  uint32_t rule_behind(FactId fact) const;
   const std::deque<Conclusion>& conclusions() const { return conclusions_.all(); }
   /// How often each rule has fired.
   const std::vector<size_t>& firings() const { return firings_; }
@@ -34,22 +38,28 @@ class Engine {
  private:
   enum class Progress : uint8_t { None, Prepared, Fired };
 
+  void take_in_given();
+  void work_until_rest(const Budgets& budgets);
   Progress work(Agenda::Level& level);
-  void refresh(uint32_t clause);
+  void take(const Matcher::Changes& changes);
   void fire(MatchId id);
-  std::optional<Conclusion> conclude(const Action& action, const Frame& frame);
-  std::vector<ElementId> elements(const std::vector<Expression>& expressions, const Frame& frame);
-  [[noreturn]] void give_up(size_t max_firings) const;
+  void carry_out(Effect& effect);
 
   const Program& program_;
   Blackboard& board_;
+  Observer nobody_;
+  Observer& observer_;
+  Scene scene_;
   Evaluator evaluator_;
   Agenda agenda_;
   Matcher matcher_;
   Conclusions conclusions_;
   Groups groups_;
   std::vector<size_t> firings_;
+  RecentFirings recent_;
+  std::vector<Effect> effects_;
   FactId next_given_ = 0;
+  bool halted_ = false;
 };
 
 }  // namespace linewise

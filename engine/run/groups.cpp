@@ -66,15 +66,22 @@ MatchId Groups::make_group(ModeId mode, const std::vector<ElementId>& members, c
 
   std::vector<Shape> shapes;
   for (const ElementId member : members) {
-    if (const ShapePointer& shape = board_.shape(member)) shapes.push_back(*shape);
+    const ShapePointer& shape = board_.shape(member);
+    if (shape && shape->kind == Shape::Kind::Collection) {
+      shapes.insert(shapes.end(), shape->parts.begin(), shape->parts.end());
+    } else if (shape) {
+      shapes.push_back(*shape);
+    }
   }
   Conclusion group;
   group.mode = mode;
   group.parts = members;
   if (!shapes.empty()) group.shape = std::make_shared<const Shape>(Shape::collection(std::move(shapes)));
   const MatchId id = matcher_.adopt(std::move(reason));
+  group.reason = id;
   modes_of_.emplace(id, mode);
-  conclusions_.add(id, {std::move(group)});
+  conclusions_.support(id, matcher_.match(id).premises);
+  conclusions_.add(std::move(group));
   return id;
 }
 

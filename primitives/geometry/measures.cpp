@@ -35,6 +35,13 @@ struct AreaMoments {
   }
 
   bool solid() const { return mass > 1e-6; }
+
+  /// A vector at twice the angle of the elongation axis, whose length is the anisotropy.
+  Point stretch() const {
+    const double wide = xx - first.x * first.x / mass;
+    const double tall = yy - first.y * first.y / mass;
+    return Point{wide - tall, 2 * (xy - first.x * first.y / mass)} / (wide + tall);
+  }
 };
 
 AreaMoments moments_of(const Shape& shape) {
@@ -92,15 +99,15 @@ Point centre(const Shape& shape) {
 double direction(const Shape& shape) {
   if (shape.heading) return *shape.heading;
   if (shape.kind == Shape::Kind::Path) return angle_of(shape.points.back() - shape.points.front());
-  if (const AreaMoments m = moments_of(shape); m.solid()) {
-    const Point mean = m.first / m.mass;
-    return std::atan2(2 * (m.xy / m.mass - mean.x * mean.y),
-                      (m.xx - m.yy) / m.mass - mean.x * mean.x + mean.y * mean.y) /
-           2;
-  }
+  if (const AreaMoments m = moments_of(shape); m.solid()) return angle_of(m.stretch()) / 2;
   Moments scatter(shape.box.centre());
   for (const Point p : shape.vertices()) scatter.add(p);
   return std::remainder(angle_of(scatter.line().course.direction), kPi);
+}
+
+double anisotropy(const Shape& shape) {
+  const AreaMoments m = moments_of(shape);
+  return m.solid() ? norm(m.stretch()) : 1;
 }
 
 double direction_at(const Shape& shape, Point p) {

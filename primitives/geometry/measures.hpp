@@ -26,6 +26,9 @@ Point centre(const Shape& shape);
 /// The heading if it has one; start to end for a path; else the elongation axis, in (-pi / 2, pi / 2].
 double direction(const Shape& shape);
 
+/// How clearly its area has an elongation axis: 0 for a square or a disc, up to 1 for a sliver or no area at all.
+double anisotropy(const Shape& shape);
+
 /// The direction of a path where it passes closest to `p`; for other shapes, their direction.
 double direction_at(const Shape& shape, Point p);
 

@@ -85,18 +85,4 @@ double overlap(const Shape& a, const Shape& b) {
   return std::max(0.0, shared) / own.length();
 }
 
-bool between(const Shape& c, const Shape& a, const Shape& b) {
-  const Point from = centre(a);
-  Point to = centre(b);
-  double least = kInfinity;
-  b.each_edge([&](const Segment& edge) {
-    if (const double squared = squared_distance(from, edge); squared < least) {
-      least = squared;
-      to = edge.nearest(from);
-    }
-  });
-  // Stop a pixel short, so that what merely meets `b` there is not between.
-  return least > 1 && distance(c, Shape::path({from, to - unit(to - from)})) == 0;
-}
-
 }  // namespace linewise

@@ -28,7 +28,4 @@ Interval projection(const Shape& shape, const Curve& curve);
 /// The share of `a`'s axis that lies abreast of `b`: Lu's degree of "affects", 0 to 1.
 double overlap(const Shape& a, const Shape& b);
 
-/// Whether `c` cuts the straight way from the centre of `a` to the nearest point of `b`.
-bool between(const Shape& c, const Shape& a, const Shape& b);
-
 }  // namespace linewise

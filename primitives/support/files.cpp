@@ -16,7 +16,7 @@ namespace linewise {
 
 namespace fs = std::filesystem;
 
-std::string read_file(const fs::path& path) {
+std::string read_file(const fs::path& path, size_t most_mebibytes) {
   const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rb"), &std::fclose);
   std::string bytes;
   std::array<char, 65536> block{};
@@ -24,6 +24,8 @@ std::string read_file(const fs::path& path) {
     const size_t count = std::fread(block.data(), 1, block.size(), file.get());
     if (count == 0) break;
     bytes.append(block.data(), count);
+    if (bytes.size() > most_mebibytes << 20)
+      throw Error(fmt::format("{}: error: the file is larger than {} MiB", path.string(), most_mebibytes));
   }
   if (!file || std::ferror(file.get()) != 0) {
     throw Error(fmt::format("{}: error: cannot read the file: {}", path.string(), std::strerror(errno)));

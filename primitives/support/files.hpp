@@ -7,8 +7,8 @@
 
 namespace linewise {
 
-/// The bytes of a file. Throws Error if it is missing, unreadable or a folder.
-std::string read_file(const std::filesystem::path& path);
+/// The bytes of a file. Throws Error if it is missing, unreadable, a folder, or over `most_mebibytes`.
+std::string read_file(const std::filesystem::path& path, size_t most_mebibytes = 4096);
 
 /// A file that appears whole or not at all: bytes go to a temporary beside it, which `commit` renames.
 class AtomicFile {

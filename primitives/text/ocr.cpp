@@ -36,10 +36,23 @@ struct Ocr::Engine {
 Ocr::Ocr() = default;
 Ocr::~Ocr() = default;
 
+std::unique_ptr<Ocr::Engine> Ocr::borrow() {
+  // Loading sets Tesseract's global parameters, so it too happens under the lock.
+  const std::scoped_lock lock(mutex_);
+  if (idle_.empty()) return std::make_unique<Engine>();
+  std::unique_ptr<Engine> engine = std::move(idle_.back());
+  idle_.pop_back();
+  return engine;
+}
+
 std::vector<Ocr::Symbol> Ocr::recognise(const GreyImage& line) {
-  if (!engine_) engine_ = std::make_unique<Engine>();
+  const auto give_back = [this](Engine* used) {
+    const std::scoped_lock lock(mutex_);
+    idle_.emplace_back(used);
+  };
+  const std::unique_ptr<Engine, decltype(give_back)> engine(borrow().release(), give_back);
   use_one_thread();
-  tesseract::TessBaseAPI& api = engine_->api;
+  tesseract::TessBaseAPI& api = engine->api;
   api.SetImage(line.row(0).data(), line.width(), line.height(), 1, line.width());
   api.SetSourceResolution(300);
   std::vector<Symbol> symbols;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <mutex>
 #include <string>
 #include <vector>
 
@@ -8,7 +9,7 @@
 
 namespace linewise {
 
-/// Tesseract's English model, loaded when it is first needed.
+/// Tesseract's English model, loaded when it is first needed, and once more for each thread that finds it busy.
 class Ocr {
  public:
   struct Symbol {
@@ -27,7 +28,10 @@ class Ocr {
 
  private:
   struct Engine;
-  std::unique_ptr<Engine> engine_;
+  std::unique_ptr<Engine> borrow();
+
+  std::mutex mutex_;
+  std::vector<std::unique_ptr<Engine>> idle_;
 };
 
 }  // namespace linewise

@@ -29,9 +29,10 @@ class Walks {
   SideId next_end(SideId end) const { return following_[end] ^ 1U; }
   bool seam(SideId end) const { return seams_[end] != 0 && seams_[next_end(end)] != 0; }
   const ContourPair& pair(SideId id) const { return pairs_[id / 2]; }
-  Point tip(SideId end) const {
-    return (end % 2 == 0 ? pair(end).stations.back() : pair(end).stations.front()).point();
+  const Station& last(SideId end) const {
+    return end % 2 == 0 ? pair(end).stations.back() : pair(end).stations.front();
   }
+  Point tip(SideId end) const { return last(end).point(); }
 
   /// Calls `visit` for the contour's points from the end of a side to the start of the following one.
   template <class Visit>
@@ -88,7 +89,10 @@ class Walks {
     const SideId other = next_end(end);
     if (other == end || next_end(other) != end || dot(outward(end), outward(other)) > -0.7) return false;
     const double width = std::max(pair(end).width, pair(other).width);
-    if (std::abs(pair(end).width - pair(other).width) > std::max(1.5, 0.3 * width)) return false;
+    // A stroke may swell slowly, but a step is a change of pen.
+    const double step =
+        std::min<double>(std::abs(pair(end).width - pair(other).width), std::abs(last(end).width - last(other).width));
+    if (step > std::max(1.5, 0.3 * width)) return false;
     const Segment bridge{tip(end), tip(other)};
     bool snug = true;
     each_point_after(end, [&](Point p) { snug = snug && distance(p, bridge) <= 0.65 * width + 2 * error_; });

@@ -1,5 +1,6 @@
 version: 1
 about: What most kinds of drawing share. Other packs extend it or use its files.
+library: true
 
 constants:
   stroke.thin_width:

@@ -25,3 +25,6 @@ constants:
   dot.size:
     value: 2.3pen..8pen
     about: The dot that may do so.
+  span.longest:
+    value: 400letter
+    about: The longest dimension line.

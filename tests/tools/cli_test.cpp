@@ -43,7 +43,7 @@ TEST_CASE("an unknown pack or mode, or an output that cannot be written, gets on
   check_refused(scratch.linewise({"run", "a.pgm", "--rules", "mechanicl"}),
                 "error: unknown pack 'mechanicl'; did you mean 'mechanical'?");
   check_refused(scratch.linewise({"run", "a.pgm", "--rules", "common", "--show", "thim"}),
-                "--show: error: unknown mode 'thim'; did you mean 'thin'?");
+                "error: unknown mode 'thim'; did you mean 'thin'?");
   check_refused(scratch.linewise({"vectorize", "a.pgm", "-o", "b.svg", "-o", "nowhere/a.svg"}),
                 "nowhere/a.svg: error: cannot write the file: No such file or directory");
   CHECK(scratch.names() == std::vector<std::string>{"a.pgm"});

@@ -3,8 +3,10 @@
 #include <CLI/CLI.hpp>
 
 #include "primitives/support/error.hpp"
+#include "primitives/support/parallel.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/outputs.hpp"
+#include "tools/export/builtin_reference.hpp"
 
 namespace {
 
@@ -24,7 +26,10 @@ CLI::App* add_command(CLI::App& app, const char* name, const char* help, Options
 }
 
 void add_sheet_options(CLI::App* command, Options& options) {
-  command->add_option("IMAGE", options.image, "The scan: PNG, JPEG, TIFF, BMP or PNM")->type_name("FILE")->required();
+  command->add_option("IMAGE", options.image, "The scan: PNG, JPEG, TIFF, BMP or PNM")->type_name("FILE");
+  command->add_option("--threads", options.threads, "Use at most this many threads (default: one a core)")
+      ->type_name("N")
+      ->check(CLI::Range(1, 1024).description(""));
   command
       ->add_option("-o,--output", options.outputs,
                    "A .geojson result or an .svg overlay; may be repeated (default: GeoJSON on standard output)")
@@ -45,6 +50,14 @@ int run(int argc, char** argv) {
   CLI::App* const interpret = add_command(app, "run", "Interpret a drawing with a pack of rules", options);
   add_sheet_options(interpret, options);
   interpret->add_option("--rules", options.pack, kPackHelp)->type_name("PACK")->required();
+  interpret->add_option("--facts", options.facts, "A JSON file of elements to start with; IMAGE may then be left out")
+      ->type_name("FILE");
+  const auto budget = [&](const char* name, size_t& value, const char* help) {
+    interpret->add_option(name, value, help)->type_name("N")->check(CLI::Range(1.0, 1e15).description(""));
+  };
+  budget("--max-firings", options.budgets.firings, "Give up after this many firings");
+  budget("--max-elements", options.budgets.elements, "Give up when the rules have made this many elements");
+  budget("--max-tries", options.budgets.tries, "Give up when one search has tried this many candidates");
   interpret->add_option("--show", options.show, "Also write the elements of these working modes")
       ->type_name("MODE,...")
       ->delimiter(',')
@@ -53,16 +66,26 @@ int run(int argc, char** argv) {
   CLI::App* const vectorize =
       add_command(app, "vectorize", "Find lines, arcs, circles and other vectors, with no rules", options);
   add_sheet_options(vectorize, options);
+  vectorize->get_option("IMAGE")->required();
   vectorize->add_flag("--contours", options.contours, "Also write the contours");
 
-  CLI::App* const check = add_command(app, "check", "Report the errors in a pack", options);
+  CLI::App* const check = add_command(app, "check", "Report the errors and warnings in a pack", options);
   check->add_option("PACK", options.pack, kPackHelp)->type_name("")->required();
+
+  check->add_flag("--strict", options.strict, "Fail if there is a warning");
+
+  const CLI::App* const builtins =
+      app.add_subcommand("builtins", "Print the reference of built-in modes and functions");
 
   try {
     app.parse(argc, argv);
+    if (interpret->parsed() && options.image.empty() && options.facts.empty())
+      throw CLI::RequiredError("IMAGE or --facts");
   } catch (const CLI::ParseError& error) {
     return app.exit(error) == 0 ? 0 : kWrongUsage;
   }
+  if (options.threads > 0) linewise::limit_threads(options.threads);
+  if (builtins->parsed()) fmt::print("{}", linewise::builtin_reference(linewise::BuiltinTable::standard()));
   if (interpret->parsed()) linewise::run_command(options);
   if (vectorize->parsed()) linewise::vectorize_command(options);
   if (check->parsed()) linewise::check_command(options);

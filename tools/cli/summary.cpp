@@ -41,9 +41,12 @@ void Summary::add(const Feature& feature, Class& own) {
 
 std::string Summary::text(const Result& result) const {
   const Sheet& sheet = result.sheet;
-  std::string lines = fmt::format("{}: {} x {} px", result.image, sheet.ink.width(), sheet.ink.height());
-  if (is_blank(sheet.ink)) return lines + "\n  the page is blank, so the result is empty\n";
-  lines += fmt::format(", pen {:.1f} px, letter {:.0f} px\n", sheet.scale.pen, sheet.scale.letter);
+  const bool blank = sheet.ink.width() > 0 && is_blank(sheet.ink);
+  std::string lines;
+  if (sheet.ink.width() > 0) {
+    lines = fmt::format("{}: {} x {} px", result.image, sheet.ink.width(), sheet.ink.height());
+    lines += blank ? "\n" : fmt::format(", pen {:.1f} px, letter {:.0f} px\n", sheet.scale.pen, sheet.scale.letter);
+  }
   std::string found;
   for (size_t i = 0; i < classes_.size(); ++i) {
     const Class& each = classes_[i];
@@ -51,7 +54,9 @@ std::string Summary::text(const Result& result) const {
     found += fmt::format("  {} {}{}{}\n", each.count, result.classes[i]->name, each.texts.empty() ? "" : ": ",
                          fmt::join(each.texts, " | "));
   }
-  return lines + (found.empty() ? "  nothing was found, so the result is empty\n" : found);
+  if (found.empty())
+    found = fmt::format("  {}, so the result is empty\n", blank ? "the page is blank" : "nothing was found");
+  return lines + found;
 }
 
 }  // namespace linewise

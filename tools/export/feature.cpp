@@ -14,9 +14,9 @@ Result facts_result(std::string image, const Sheet& sheet, const Program& progra
     for (const ModeId mode : modes) {
       for (const FactId id : board.standing(mode)) {
         const Fact& fact = board.fact(id);
-        const auto why = engine.justification(id);
-        visit({id, program.modes[mode], board.shape(fact.element).get(), fact.attributes, fact.confidence,
-               why ? program.rule_name(why->rule) : ""});
+        const uint32_t rule = engine.rule_behind(id);
+        visit({id, program.modes[mode], board.shape(fact.element).get(), current_attributes(program, board, id),
+               fact.confidence, rule != kNoId ? program.rule_name(rule) : ""});
       }
     }
   };

@@ -76,9 +76,9 @@ class GeoJsonWriter {
     switch (type.kind) {
       case Type::Kind::Boolean: out_ << (held.truth() ? "true" : "false"); break;
       case Type::Kind::Quantity: quantity(held.number(), type); break;
-      case Type::Kind::Point: position(held.shape()->points.front()); break;
-      case Type::Kind::Polygon: positions(held.shape()->points); break;
-      case Type::Kind::Shape: geometry(*held.shape()); break;
+      case Type::Kind::Point: position(held.shape().points.front()); break;
+      case Type::Kind::Polygon: positions(held.shape().points); break;
+      case Type::Kind::Shape: geometry(held.shape()); break;
       case Type::Kind::List: array(held.list(), [&](const Value& item) { value(item, type.items.front()); }); break;
       case Type::Kind::Element: {
         const std::vector<FactId>& facts = result_.board->facts_of(held.element());

@@ -44,18 +44,25 @@ class SvgWriter {
 
   void write() {
     const Sheet& sheet = result_.sheet;
-    const double width = sheet.ink.width();
-    const double height = sheet.ink.height();
+    const bool scanned = sheet.ink.width() > 0;
+    Point corner{double(sheet.ink.width()), double(sheet.ink.height())};
+    if (!scanned) {
+      Box all{{0, 0}, {30 * font_, 0}};
+      result_.each([&](const Feature& each) { all.add(each.shape != nullptr ? each.shape->box.grown(font_) : Box()); });
+      corner = all.high;
+    }
+    const auto [width, height] = corner;
     out_ << R"(<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" viewBox="0 0 )"
          << width << ' ' << height + 2.5 * font_ << R"(" font-family="sans-serif" font-size=")" << font_
          << R"(" stroke-linecap="round" stroke-linejoin="round">)"
          << "\n<title>" << xml_text(result_.image) << "</title>\n";
     out_ << R"(<rect width="100%" height="100%" fill="white"/>)" << '\n';
-    out_ << R"(<image opacity="0.4" width=")" << width << R"(" height=")" << height << R"(" xlink:href=")"
-         << data_url(sheet) << "\"/>\n";
+    if (scanned)
+      out_ << R"(<image opacity="0.4" width=")" << width << R"(" height=")" << height << R"(" xlink:href=")"
+           << data_url(sheet) << "\"/>\n";
     result_.each([&](const Feature& each) { feature(each); });
     if (open_ != nullptr) out_ << "</g>\n";
-    legend(height + 1.6 * font_);
+    legend(width, height + 1.6 * font_);
     out_ << "</svg>\n";
     out_.flush();
   }
@@ -88,8 +95,8 @@ class SvgWriter {
       const Value& value = feature.attributes[i];
       const std::string& name = feature.mode.attributes[i].name;
       if (name == "text" && value.is<std::string>()) text = &value.text();
-      if (name == "text_box" && value.is<ShapePointer>()) {
-        box = value.shape().get();
+      if (name == "text_box" && value.is<Shape>()) {
+        box = &value.shape();
         draw(*box, R"( stroke-opacity="0.35")");
       }
     }
@@ -126,9 +133,9 @@ class SvgWriter {
          << at << ") rotate(" << heading / kDegree << ")\">" << xml_text(text) << "</text>";
   }
 
-  void legend(double y) {
-    out_ << R"(<text x=")" << font_ << R"(" y=")" << y << R"(" font-size=")"
-         << std::min(font_, result_.sheet.ink.width() / 70.0) << "\">" << xml_text(result_.image);
+  void legend(double width, double y) {
+    out_ << R"(<text x=")" << font_ << R"(" y=")" << y << R"(" font-size=")" << std::min(font_, width / 70) << "\">"
+         << xml_text(result_.image);
     if (open_ == nullptr) out_ << ": nothing found";
     for (size_t i = 0; i < counts_.size(); ++i) {
       if (counts_[i] == 0) continue;

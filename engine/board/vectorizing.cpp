@@ -1,10 +1,11 @@
-#include "engine/run/interpretation.hpp"
+#include "engine/board/vectorizing.hpp"
 
 #include <fmt/core.h>
 
 #include <array>
 
 #include "engine/board/vector_modes.hpp"
+#include "engine/match/evaluator.hpp"
 #include "primitives/support/error.hpp"
 #include "primitives/vectors/remnants.hpp"
 #include "primitives/vectors/vectorize.hpp"
@@ -33,7 +34,8 @@ VectorSettings vector_settings(const Program& program, const Sheet& sheet) {
   constexpr double kLargest = 1e5;
   VectorSettings settings(sheet.scale);
   const Blackboard empty(0);
-  Evaluator evaluator(empty, sheet);
+  Scene scene(empty, sheet);
+  Evaluator evaluator(scene);
   for (const auto& [name, field] : kSettings) {
     const auto constant = program.constants.find(name);
     if (constant == program.constants.end()) continue;
@@ -47,21 +49,16 @@ VectorSettings vector_settings(const Program& program, const Sheet& sheet) {
   return settings;
 }
 
-Interpretation::Interpretation(const Program& program, const Sheet& sheet, const std::vector<ModeId>& wanted)
-    : board_(program.modes.size()), engine_(program, board_, sheet) {
+void post_sheet(const Program& program, const Sheet& sheet, const std::vector<ModeId>& wanted, Blackboard& board) {
   const auto needed = [&](ModeId mode) {
     return program.reads(mode) || std::find(wanted.begin(), wanted.end(), mode) != wanted.end();
   };
-  {
-    const VectorSettings settings = vector_settings(program, sheet);
-    const Vectors vectors = vectorize(sheet.ink, settings);
-    post_vectors(vectors, needed(kContour), board_);
-    if (needed(kRemnant)) {
-      for (Shape& shape : find_remnants(sheet.ink, vectors.strokes, settings))
-        post_element(board_, kRemnant, std::move(shape));
-    }
-  }
-  engine_.run();
+  const VectorSettings settings = vector_settings(program, sheet);
+  const Vectors vectors = vectorize(sheet.ink, settings);
+  post_vectors(vectors, needed(kContour), board);
+  if (!needed(kRemnant)) return;
+  for (Shape& shape : find_remnants(sheet.ink, vectors.strokes, settings))
+    post_element(board, kRemnant, std::move(shape));
 }
 
 }  // namespace linewise

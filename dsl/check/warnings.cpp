@@ -1,0 +1,108 @@
+#include "dsl/check/warnings.hpp"
+
+#include <fmt/core.h>
+
+#include <set>
+
+#include "dsl/plan/lookups.hpp"
+#include "engine/board/vector_modes.hpp"
+
+namespace linewise {
+namespace {
+
+class Warner {
+ public:
+  Warner(const Context& context, const std::map<uint32_t, bool>& files)
+      : context_(context), program_(context.program), files_(files) {
+    for (const Clause& clause : program_.clauses) {
+      for (const Action& action : clause.actions) {
+        if (action.kind > Action::Kind::Group) continue;
+        given_.insert(action.mode);
+        if (action.kind != Action::Kind::Make || action.geometry) on_sheet_.insert(action.mode);
+      }
+    }
+  }
+
+  void modes() const {
+    for (ModeId id = kVectorModeCount; id < program_.modes.size(); ++id) {
+      const Mode& mode = program_.modes[id];
+      if (mode.is_cell) continue;
+      if (!mode.input && !given_.contains(id)) {
+        warn(mode.span,
+             fmt::format("no rule gives the mode '{}'; if it comes with --facts, declare it with 'input'", mode.name));
+      } else if (!mode.object && !in_library(mode.span) && !program_.reads(id)) {
+        warn(mode.span,
+             fmt::format("no rule reads the mode '{}'; if it is a result, declare it with 'object'", mode.name));
+      }
+    }
+  }
+
+  void names(const std::vector<ConstantSource>& constants) const {
+    for (const auto& [name, used] : context_.variables) {
+      if (!used)
+        warn(name->span, fmt::format("'{}' is never used; if that is meant, call it '_{}'", name->text, name->text));
+    }
+    const std::vector<std::string> known = names_in(context_.constants);
+    for (const ConstantSource& constant : constants) {
+      if (context_.constants.at(constant.name).used || in_library(constant.span) ||
+          !files_.contains(constant.span.file))
+        continue;
+      std::vector<std::string> used = known;
+      std::erase_if(used, [&](const std::string& name) { return !context_.constants.at(name).used; });
+      warn(constant.span,
+           fmt::format("nothing uses the constant '{}'{}", constant.name, did_you_mean(constant.name, used)));
+    }
+  }
+
+  void joins(const Clause& clause) const {
+    bool first = true;
+    for (const Step& step : clause.whole) {
+      if (step.kind != Step::Kind::Bind && step.kind != Step::Kind::Quantify) continue;
+      const Pattern& pattern = clause.patterns[step.index];
+      const bool outermost = first;
+      first = first && step.kind != Step::Kind::Bind;
+      if (outermost || step.lookup.joins || !(is_tied(clause, pattern) || is_numerous(pattern))) continue;
+      warn(pattern.span,
+           "no index can find this element, so every one is tried for each match so far; tie it to "
+           "another with near(), distance(), a link or an equality");
+    }
+  }
+
+ private:
+  void warn(const Span& span, std::string message) const {
+    if (files_.contains(span.file)) context_.diagnostics.warning(span, std::move(message));
+  }
+  bool in_library(const Span& span) const { return files_.contains(span.file) && files_.at(span.file); }
+
+  /// Whether some test relates its element to another.
+  static bool is_tied(const Clause& clause, const Pattern& pattern) {
+    const auto& tests = pattern.role == Pattern::Role::Bound ? clause.tests : pattern.tests;
+    return std::any_of(tests.begin(), tests.end(), [&](const Expression& test) {
+      return (slots_in(test) & only(pattern.slot)) != 0 && slots_in(test) != only(pattern.slot);
+    });
+  }
+
+  /// Elements on the sheet come in thousands; a counter or other buffer does not.
+  bool is_numerous(const Pattern& pattern) const {
+    const ModeId mode = pattern.modes.front().front();
+    return pattern.role == Pattern::Role::Bound && (mode < kVectorModeCount || on_sheet_.contains(mode));
+  }
+
+  const Context& context_;
+  const Program& program_;
+  const std::map<uint32_t, bool>& files_;
+  std::set<ModeId> given_;
+  std::set<ModeId> on_sheet_;
+};
+
+}  // namespace
+
+void add_warnings(const Context& context, const std::vector<ConstantSource>& constants,
+                  const std::map<uint32_t, bool>& files) {
+  const Warner warner(context, files);
+  warner.modes();
+  warner.names(constants);
+  for (const Clause& clause : context.program.clauses) warner.joins(clause);
+}
+
+}  // namespace linewise

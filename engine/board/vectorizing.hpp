@@ -1,0 +1,20 @@
+#pragma once
+
+#include "engine/board/blackboard.hpp"
+#include "engine/program/program.hpp"
+#include "primitives/vectors/settings.hpp"
+
+namespace linewise {
+
+/// The names of the constants, all lengths, with which a pack may tune the vectoriser.
+std::vector<std::string> vector_constants();
+
+/// The vectoriser's settings for a sheet, with those that a program's constants give. Throws Error if one is not
+/// positive.
+VectorSettings vector_settings(const Program& program, const Sheet& sheet);
+
+/// Vectorises a sheet onto a blackboard. Contours and remnants are posted only if a rule reads them or they are
+/// `wanted`.
+void post_sheet(const Program& program, const Sheet& sheet, const std::vector<ModeId>& wanted, Blackboard& board);
+
+}  // namespace linewise

@@ -1,0 +1,72 @@
+#include "engine/run/effects.hpp"
+
+#include "engine/program/value_text.hpp"
+
+namespace linewise {
+namespace {
+
+std::vector<ElementId> elements_of(const std::vector<Expression>& expressions, Evaluator& evaluator,
+                                   const Frame& frame) {
+  std::vector<ElementId> found;
+  const auto add = [&](const Value& value) {
+    if (!value.none()) found.push_back(value.element());
+  };
+  for (const Expression& expression : expressions) {
+    const Value value = evaluator.evaluate(expression, frame);
+    if (value.is<Value::List>()) {
+      std::for_each(value.list().begin(), value.list().end(), add);
+    } else {
+      add(value);
+    }
+  }
+  return found;
+}
+
+Value identity_of(const Conclusion& conclusion, uint32_t rule, size_t action) {
+  Value::List identity{double(rule), double(action), conclusion.shape, conclusion.attributes};
+  std::vector<ElementId> parts = conclusion.parts;
+  std::sort(parts.begin(), parts.end());
+  for (const ElementId part : parts) identity.emplace_back(Value::Element{part});
+  return identity;
+}
+
+}  // namespace
+
+Effect work_out(const Program& program, Evaluator& evaluator, MatchId id, const Match& match, size_t action) {
+  const Clause& clause = program.clauses[match.clause];
+  const Action& written = clause.actions[action];
+  const Frame& frame = match.frame;
+  Effect effect{&written, elements_of(written.subjects, evaluator, frame), {id, written.mode}};
+  Conclusion& conclusion = effect.conclusion;
+  if (written.kind == Action::Kind::Message) {
+    std::string text;
+    for (const Expression& part : written.attributes) {
+      if (&part != written.attributes.data()) text += ' ';
+      text += value_text(evaluator.evaluate(part, frame), part.type);
+    }
+    conclusion.attributes.emplace_back(text.substr(0, Value::kMostItems));
+    return effect;
+  }
+  conclusion.attributes.reserve(written.attributes.size());
+  for (size_t i = 0; i < written.attributes.size(); ++i) {
+    Value value = evaluator.evaluate(written.attributes[i], frame);
+    if (program.modes[written.mode].attributes[i].type.is(Type::Kind::Shape)) {
+      value = evaluator.shape_of(value);
+    }
+    conclusion.attributes.push_back(std::move(value));
+  }
+  if (written.geometry) conclusion.shape = evaluator.shape_of(evaluator.evaluate(*written.geometry, frame));
+  conclusion.parts = elements_of(written.parts, evaluator, frame);
+  conclusion.claims = elements_of(written.claims, evaluator, frame);
+  if (written.confidence) {
+    const Value confidence = evaluator.evaluate(*written.confidence, frame);
+    conclusion.confidence = confidence.none() ? 0 : std::clamp(confidence.number(), 0.0, 1.0);
+  }
+  const Rule& rule = program.rules[clause.rule];
+  conclusion.lasting = rule.lasting;
+  if (rule.branched && written.kind == Action::Kind::Make)
+    conclusion.identity = identity_of(conclusion, clause.rule, action);
+  return effect;
+}
+
+}  // namespace linewise

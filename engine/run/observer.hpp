@@ -1,0 +1,26 @@
+#pragma once
+
+#include "engine/match/match.hpp"
+
+namespace linewise {
+
+struct Conclusion;
+
+/// Told of everything that happens in a run, in order, on the thread that runs it. It must not change the blackboard.
+class Observer {
+ public:
+  virtual ~Observer() = default;
+
+  /// Before the match's actions are carried out.
+  virtual void fired(MatchId, const Match&) {}
+  /// A fired match has ceased to hold.
+  virtual void retracted(MatchId) {}
+  virtual void posted(FactId) {}
+  virtual void withdrawn(FactId) {}
+  /// A conclusion lost a claim, or was there already.
+  virtual void held_back(const Conclusion&) {}
+  /// A `message` action.
+  virtual void message(const Action&, const std::string&) {}
+};
+
+}  // namespace linewise

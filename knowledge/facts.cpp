@@ -1,0 +1,184 @@
+#include "knowledge/facts.hpp"
+
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+
+#include "dsl/check/context.hpp"
+#include "primitives/support/error.hpp"
+
+namespace linewise {
+namespace {
+
+using nlohmann::json;
+using Kind = Type::Kind;
+
+constexpr int kFactsVersion = 1;
+
+/// What is wrong with one fact; the reader adds where.
+struct Mistake {
+  std::string message;
+};
+
+/// Counts the characters that the parser has taken, which is the only way to learn where it is.
+struct CountingIterator {
+  // NOLINTBEGIN(readability-identifier-naming)
+  using iterator_category = std::forward_iterator_tag;
+  using value_type = char;
+  using difference_type = std::ptrdiff_t;
+  using pointer = const char*;
+  using reference = const char&;
+  // NOLINTEND(readability-identifier-naming)
+
+  const char* at;
+  size_t* taken;
+
+  reference operator*() const { return *at; }
+  CountingIterator& operator++() {
+    ++at;
+    ++*taken;
+    return *this;
+  }
+  bool operator==(const CountingIterator& other) const { return at == other.at; }
+};
+
+Point point_of(const json& value) {
+  const auto coordinate = [](const json& number) { return number.is_number() && std::abs(number.get<double>()) < 1e9; };
+  if (!value.is_array() || value.size() != 2 || !coordinate(value[0]) || !coordinate(value[1])) {
+    throw Mistake{"a point must be [x, y], in pixels"};
+  }
+  return {value[0].get<double>(), value[1].get<double>()};
+}
+
+std::vector<Point> points_of(const json& value, size_t fewest) {
+  std::vector<Point> points;
+  for (size_t i = 0; value.is_array() && i < value.size(); ++i) points.push_back(point_of(value[i]));
+  if (fewest > 2 && points.size() > 1 && points.front() == points.back()) points.pop_back();
+  if (points.size() < fewest) throw Mistake{fmt::format("expected a list of at least {} points", fewest)};
+  return points;
+}
+
+Shape geometry_of(const json& value) {
+  const auto type = value.find("type");
+  const auto coordinates = value.find("coordinates");
+  if (type != value.end() && coordinates != value.end()) {
+    if (*type == "Point") return Shape::point(point_of(*coordinates));
+    if (*type == "LineString") {
+      std::vector<Point> points = points_of(*coordinates, 2);
+      return points.size() == 2 ? Shape::along(curve_between(points[0], points[1])) : Shape::path(std::move(points));
+    }
+    if (*type == "Polygon" && coordinates->is_array() && !coordinates->empty()) {
+      Shape polygon = Shape::polygon(points_of(coordinates->front(), 3));
+      for (size_t i = 1; i < coordinates->size(); ++i)
+        polygon.parts.push_back(Shape::polygon(points_of((*coordinates)[i], 3)));
+      return polygon;
+    }
+  }
+  throw Mistake{"a geometry must be a GeoJSON Point, LineString or Polygon"};
+}
+
+Value value_of(const json& value, const Type& type, const std::string& name) {
+  if (value.is_null()) return {};
+  if (type.is(Kind::Quantity) && value.is_number()) return value.get<double>() * (type.angle_power != 0 ? kDegree : 1);
+  if ((type.is(Kind::Text) || type.is(Kind::Symbol)) && value.is_string()) return value.get<std::string>();
+  if (type.is(Kind::Boolean) && value.is_boolean()) return value.get<bool>();
+  if (type.is(Kind::Point)) return Shape::point(point_of(value));
+  if (type.is(Kind::Polygon)) return Shape::polygon(points_of(value, 3));
+  if (type.is(Kind::Shape)) return geometry_of(value);
+  if (type.is(Kind::Element) || type.is(Kind::List))
+    throw Mistake{fmt::format("'{}' is {}, which only a rule can give", name, type.describe())};
+  throw Mistake{fmt::format("'{}' must be {}, not a JSON {}", name, type.describe(), value.type_name())};
+}
+
+class FactsReader {
+ public:
+  FactsReader(const SourceFile& file, const Program& program, Blackboard& board)
+      : file_(file), program_(program), board_(board) {}
+
+  void read() {
+    const char* const text = file_.text.data();
+    try {
+      const json rest =
+          json::parse(CountingIterator{text, &taken_}, CountingIterator{text + file_.text.size(), &taken_},
+                      [this](int depth, json::parse_event_t event, json& value) { return on(depth, event, value); });
+      start_ = 0;
+      const bool wrapped = rest.is_object() && rest.size() == 2 && rest.contains("version") && rest.contains("facts");
+      if (!(wrapped ? rest["facts"] : rest).is_array())
+        throw Mistake{R"(expected an array of facts, as in [{"class": "guest", "name": "Ada"}])"};
+    } catch (const json::exception& error) {
+      const std::string what = error.what();
+      fail(taken_ - std::min<size_t>(taken_, 1),
+           "not valid JSON: " + what.substr(std::min(what.size(), what.find(" - ") + 3), 120));
+    } catch (const Mistake& mistake) {
+      fail(start_, mistake.message);
+    }
+  }
+
+ private:
+  [[noreturn]] void fail(size_t offset, const std::string& message) const {
+    const SourceFile::Place place = file_.place(offset);
+    throw Error(fmt::format("{}:{}:{}: error: {}", file_.name, place.line, place.column, message));
+  }
+
+  /// Takes each fact as soon as it is whole, and has the parser drop it.
+  bool on(int depth, json::parse_event_t event, const json& value) {
+    using Event = json::parse_event_t;
+    if (depth > 16) throw Mistake{"this is nested too deeply"};
+    if (depth == 0 && event == Event::object_start) fact_depth_ = 2;
+    if (depth < fact_depth_ && event == Event::key) key_ = value.get<std::string>();
+    if (depth <= fact_depth_ && event != Event::object_end) start_ = taken_ - 1;
+    if (depth == 1 && fact_depth_ == 2 && event == Event::value && key_ == "version" && value != kFactsVersion) {
+      throw Mistake{fmt::format("this Linewise reads facts of version {}, not {}", kFactsVersion, value.dump())};
+    }
+    if (depth != fact_depth_ || event == Event::object_start || (fact_depth_ == 2 && key_ != "facts")) return true;
+    if (event != Event::object_end) throw Mistake{"a fact must be an object with a \"class\""};
+    post(value);
+    return false;
+  }
+
+  void post(const json& object) {
+    const auto name = object.find("class");
+    if (name == object.end() || !name->is_string()) throw Mistake{"a fact must have a \"class\", the name of a mode"};
+    const auto& wanted = name->get_ref<const std::string&>();
+    const auto id = program_.find_mode(wanted);
+    if (!id || program_.modes[*id].is_cell)
+      throw Mistake{fmt::format("unknown mode '{}'{}", wanted, did_you_mean(wanted, names_in(program_.modes)))};
+    const std::vector<Attribute>& declared = program_.modes[*id].attributes;
+    Fact fact{0, *id, std::vector<Value>(declared.size())};
+    ShapePointer shape;
+    for (auto entry = object.begin(); entry != object.end(); ++entry) {
+      const std::string& key = entry.key();
+      const auto attribute =
+          std::find_if(declared.begin(), declared.end(), [&](const Attribute& a) { return a.name == key; });
+      if (attribute != declared.end()) {
+        fact.attributes[attribute - declared.begin()] = value_of(*entry, attribute->type, key);
+      } else if (key == "geometry") {
+        if (!entry->is_null()) shape = std::make_shared<const Shape>(geometry_of(*entry));
+      } else if (key == "confidence") {
+        if (!entry->is_number() || *entry < 0 || *entry > 1) throw Mistake{"'confidence' must be a number from 0 to 1"};
+        fact.confidence = entry->get<double>();
+      } else if (key != "class") {
+        throw Mistake{
+            fmt::format("'{}' is not an attribute of {}{}", key, wanted, did_you_mean(key, names_in(declared)))};
+      }
+    }
+    fact.element = board_.add_element(std::move(shape));
+    board_.post(std::move(fact));
+  }
+
+  const SourceFile& file_;
+  const Program& program_;
+  Blackboard& board_;
+  size_t taken_ = 0;
+  size_t start_ = 0;  ///< Of the fact being read.
+  int fact_depth_ = 1;
+  std::string key_;
+};
+
+}  // namespace
+
+void post_facts(const SourceFile& file, const Program& program, Blackboard& board) {
+  FactsReader(file, program, board).read();
+}
+
+}  // namespace linewise

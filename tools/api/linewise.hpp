@@ -1,0 +1,79 @@
+// The library's front door: load a pack, run it on a scan or on facts, and read the objects. See docs/api.md.
+// Everything here throws linewise::Error for bad input.
+#pragma once
+
+#include "engine/run/budgets.hpp"
+#include "knowledge/pack.hpp"
+#include "primitives/support/error.hpp"
+#include "tools/export/feature.hpp"
+
+namespace linewise {
+
+/// What to run a pack on: an image, facts, or both.
+struct Input {
+  std::filesystem::path image;
+  std::optional<Scan> scan;         ///< Pixels already in memory, in place of `image`.
+  double dpi = 0;                   ///< Zero to trust the image.
+  std::optional<SourceFile> facts;  ///< JSON, under the name that errors should give it.
+  std::vector<std::string> show;    ///< Working modes to report beside the objects.
+  Budgets budgets;
+  /// Called for each `message`, with its place as "file:line:column".
+  std::function<void(const std::string& place, const std::string& text)> on_message;
+};
+
+/// One thing that was found. It stays valid when the run is gone.
+struct Object {
+  FactId id = 0;
+  std::string class_name;
+  double confidence = 1;
+  std::string rule;
+  ShapePointer shape;  ///< Null if it has no geometry.
+  /// Lengths are pixels and angles radians.
+  std::map<std::string, Value> attributes;
+};
+
+class Engine;
+
+/// A finished run.
+class Run {
+ public:
+  Run(Run&&) noexcept;
+  Run& operator=(Run&&) noexcept;
+  ~Run();
+
+  /// Those of one class, which may be any mode; or, with no name, all that are reported.
+  std::vector<Object> objects(const std::string& class_name = "") const;
+  std::string geojson() const;
+  std::string svg() const;
+
+  /// For writers of other formats. It refers to this run.
+  Result result() const;
+  /// For justifications and everything else.
+  const Engine& engine() const;
+  const Blackboard& board() const;
+
+ private:
+  friend class Pack;
+  struct State;
+  explicit Run(std::unique_ptr<State> state);
+  std::unique_ptr<State> state_;
+};
+
+/// A compiled pack. It can be copied cheaply, and run on several threads at once.
+class Pack {
+ public:
+  /// `name` is a shipped pack's name or a folder. `default_pack_folders()` are searched after `options.search`.
+  explicit Pack(const std::string& name, PackOptions options = {});
+
+  Run run(Input input) const;
+  const Program& program() const;
+
+ private:
+  struct Compiled;
+  std::shared_ptr<const Compiled> compiled_;
+};
+
+/// The folders in LINEWISE_RULES, then that of the shipped packs.
+std::vector<std::filesystem::path> default_pack_folders();
+
+}  // namespace linewise

@@ -1,0 +1,130 @@
+"""Times Linewise against its peers, as whole processes in one run, and checks every result."""
+
+import argparse
+import json
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+import workloads
+from workloads import Fact
+
+ROOT = Path(__file__).resolve().parents[2]
+Rows = list[list[str]]
+
+
+def demand(condition: bool, what: str) -> None:
+    if not condition:
+        sys.exit(f"wrong result: {what}")
+
+
+@dataclass
+class Bench:
+    program: Path
+    folder: Path
+    repeats: int
+
+    def timed(self, *command: object) -> tuple[float, str]:
+        """The least wall time of some runs, and what was printed. A run of over five seconds is not repeated."""
+        times: list[float] = []
+        while len(times) < self.repeats and sum(times) < 5:
+            start = time.perf_counter()
+            done = subprocess.run([str(word) for word in command], check=True, capture_output=True, stdin=subprocess.DEVNULL)
+            times.append(time.perf_counter() - start)
+        return min(times), done.stdout.decode()
+
+    def linewise(self, pack: str, facts: list[Fact], *columns: str) -> tuple[float, Rows]:
+        given, result = self.folder / "facts.json", self.folder / "result.geojson"
+        given.write_text(json.dumps(facts))
+        seconds, _ = self.timed(self.program, "run", "--rules", ROOT / "examples" / pack, "--facts", given, "-o", result)
+        features = json.loads(result.read_text())["features"]
+        return seconds, [[str(feature["properties"][column]) for column in columns] for feature in features]
+
+    def clips(self, pack: str, facts: list[Fact]) -> tuple[float, Rows]:
+        given, batch = self.folder / "facts.clp", self.folder / "batch.clp"
+        with given.open("w") as out:
+            for fact in facts:
+                print(f"({fact['class']}", *(f"({k} {v})" for k, v in fact.items() if k != "class"), ")", file=out)
+        source = Path(__file__).parent / "clips" / f"{pack}.clp"
+        batch.write_text(f'(load* "{source}")\n(reset)\n(load-facts "{given}")\n(run)\n(report)\n(exit)\n')
+        seconds, printed = self.timed("clips", "-f2", batch)
+        return seconds, [line.split()[1:] for line in printed.splitlines() if line.startswith("= ")]
+
+
+def compare(name: str, ours: float, peer: str, theirs: float) -> None:
+    print(f"{name}: {ours:.3f} s, {peer} {theirs:.3f} s: {theirs / ours:.1f} times as fast")
+
+
+def waltz(bench: Bench, quick: bool) -> None:
+    for size in (12, 50) if quick else (12, 50, 200):
+        facts = workloads.waltz(size)
+        ours, edges = bench.linewise("waltz", facts, "p1", "p2", "label")
+        theirs, their_edges = bench.clips("waltz", facts)
+        digest = workloads.waltz_digest(edges)
+        demand(digest == workloads.WALTZ_DIGESTS.get(size, digest), f"Waltz {size} has the digest {digest}")
+        demand(digest == workloads.waltz_digest(their_edges), f"CLIPS disagrees on Waltz {size}")
+        compare(f"Waltz {size} ({digest})", ours, "CLIPS", theirs)
+
+
+def manners(bench: Bench, quick: bool) -> None:
+    for size in (32,) if quick else (128, 256):
+        facts = workloads.manners(size)
+        ours, seats = bench.linewise("manners", facts, "number", "name")
+        theirs, their_seats = bench.clips("manners", facts)
+        demand(workloads.well_seated(facts, seats), f"Manners {size}")
+        demand(workloads.well_seated(facts, their_seats), f"Manners {size} in CLIPS")
+        compare(f"Manners {size}", ours, "CLIPS", theirs)
+
+
+def tees(bench: Bench, quick: bool) -> None:
+    small = 1_000 if quick else 10_000
+    times = []
+    for count in (small, 10 * small):
+        facts, expected = workloads.segments(count)
+        seconds, found = bench.linewise("tees", facts)
+        demand(len(found) == expected, f"{len(found)} T junctions for {expected}")
+        times.append(seconds)
+    print(f"T junctions: {small} segments {times[0]:.3f} s, ten times as many {times[1]:.3f} s: {times[1] / times[0]:.1f} times the cost")
+
+
+def loading(bench: Bench, _quick: bool) -> None:
+    bare, _ = bench.timed(bench.program, "--version")
+    for pack in sorted((ROOT / "rules").iterdir()):
+        seconds, _ = bench.timed(bench.program, "check", pack)
+        print(f"Loading {pack.name}: {1000 * seconds:.0f} ms for the whole process, {seconds / bare:.1f} times one that does nothing")
+
+
+def vectors(bench: Bench, quick: bool) -> None:
+    """The worn example, tiled to about 250 megapixels."""
+    across, down = (1, 1) if quick else (6, 5)
+    sheet = bench.folder / "sheet.pbm"
+    tile = subprocess.run(["tifftopnm", "-quiet", ROOT / "examples/drawings/drive-shaft.tif"], check=True, capture_output=True).stdout
+    width, height = (int(word) for word in tile.split(maxsplit=3)[1:3])
+    sheet.write_bytes(subprocess.run(["pnmtile", str(across * width), str(down * height)], input=tile, check=True, capture_output=True).stdout)
+    ours, _ = bench.timed(bench.program, "vectorize", sheet, "-o", bench.folder / "ours.geojson")
+    theirs, _ = bench.timed("potrace", "-b", "geojson", sheet, "-o", bench.folder / "theirs.geojson")
+    compare(f"Vectorising {across * width * down * height / 1e6:.0f} megapixels", ours, "potrace", theirs)
+
+
+BENCHMARKS: dict[str, Callable[[Bench, bool], None]] = {each.__name__: each for each in (waltz, manners, tees, loading, vectors)}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("names", nargs="*", metavar="NAME", help=f"of: {', '.join(BENCHMARKS)} (default: all)")
+    parser.add_argument("--quick", action="store_true", help="small inputs, once each: to check results, not to measure")
+    options = parser.parse_args()
+    if unknown := set(options.names) - set(BENCHMARKS):
+        parser.error(f"unknown benchmark: {', '.join(sorted(unknown))}")
+    with tempfile.TemporaryDirectory() as folder:
+        bench = Bench(ROOT / "build" / "linewise", Path(folder), 1 if options.quick else 7)
+        for name in options.names or BENCHMARKS:
+            BENCHMARKS[name](bench, options.quick)
+
+
+if __name__ == "__main__":
+    main()
