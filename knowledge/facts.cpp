@@ -144,14 +144,15 @@ class FactsReader {
     if (!id || program_.modes[*id].is_cell)
       throw Mistake{fmt::format("unknown mode '{}'{}", wanted, did_you_mean(wanted, names_in(program_.modes)))};
     const std::vector<Attribute>& declared = program_.modes[*id].attributes;
-    Fact fact{0, *id, std::vector<Value>(declared.size())};
+    Fact fact{0, *id};
+    std::vector<Value> values(declared.size());
     ShapePointer shape;
     for (auto entry = object.begin(); entry != object.end(); ++entry) {
       const std::string& key = entry.key();
       const auto attribute =
           std::find_if(declared.begin(), declared.end(), [&](const Attribute& a) { return a.name == key; });
       if (attribute != declared.end()) {
-        fact.attributes[attribute - declared.begin()] = value_of(*entry, attribute->type, key);
+        values[attribute - declared.begin()] = value_of(*entry, attribute->type, key);
       } else if (key == "geometry") {
         if (!entry->is_null()) shape = std::make_shared<const Shape>(geometry_of(*entry));
       } else if (key == "confidence") {
@@ -163,7 +164,7 @@ class FactsReader {
       }
     }
     fact.element = board_.add_element(std::move(shape));
-    board_.post(std::move(fact));
+    board_.post(fact, values);
   }
 
   const SourceFile& file_;

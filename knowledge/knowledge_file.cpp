@@ -1,12 +1,35 @@
 #include "knowledge/knowledge_file.hpp"
 
 #include <fmt/format.h>
+#include <yaml-cpp/eventhandler.h>
 #include <yaml-cpp/yaml.h>
 
 #include <set>
+#include <sstream>
 
 namespace linewise {
 namespace {
+
+struct DocumentWatcher : YAML::EventHandler {
+  using Mark = const YAML::Mark&;
+  using Text = const std::string&;
+
+  void OnDocumentStart(Mark mark) override {
+    start = mark;
+    has_content = false;
+  }
+  void OnScalar(Mark, Text, YAML::anchor_t, Text) override { has_content = true; }
+  void OnDocumentEnd() override {}
+  void OnNull(Mark, YAML::anchor_t) override {}
+  void OnAlias(Mark, YAML::anchor_t) override {}
+  void OnSequenceStart(Mark, Text, YAML::anchor_t, YAML::EmitterStyle::value) override {}
+  void OnSequenceEnd() override {}
+  void OnMapStart(Mark, Text, YAML::anchor_t, YAML::EmitterStyle::value) override {}
+  void OnMapEnd() override {}
+
+  YAML::Mark start;
+  bool has_content = false;
+};
 
 class KnowledgeReader {
  public:
@@ -15,11 +38,8 @@ class KnowledgeReader {
 
   Knowledge read() {
     try {
-      const std::vector<YAML::Node> documents = YAML::LoadAll(text_);
-      for (size_t i = 1; i < documents.size(); ++i) {
-        if (!documents[i].IsNull()) error(documents[i], "a knowledge file holds one YAML document");
-      }
-      if (!documents.empty()) read_top(documents.front());
+      refuse_more_documents();
+      read_top(YAML::Load(text_));
     } catch (const YAML::Exception& exception) {
       const Span place = span_at(exception.mark, 1);
       const bool tabbed = SourceFile{"", text_}.place(place.begin).line_text.starts_with('\t');
@@ -31,6 +51,17 @@ class KnowledgeReader {
 
  private:
   using Entries = std::vector<std::pair<YAML::Node, YAML::Node>>;
+
+  /// yaml-cpp's LoadAll never returns from a stray comma, which it takes for empty documents without end.
+  void refuse_more_documents() const {
+    std::istringstream stream(text_);
+    YAML::Parser parser(stream);
+    DocumentWatcher watcher;
+    for (int count = 1; parser.HandleNextDocument(watcher); ++count) {
+      if (count > 1 && watcher.has_content) throw YAML::ParserException(watcher.start, "expected only one document");
+      if (count > 2) throw YAML::ParserException(watcher.start, "unexpected text");
+    }
+  }
 
   Span span_at(const YAML::Mark& mark, size_t length) const {
     const size_t begin = std::min<size_t>(std::max(mark.pos, 0), text_.size());

@@ -75,7 +75,7 @@ class LookupFinder {
     for (const size_t side : {0, 1}) {
       const Expression& other = call.operands[1 - side];
       if (!anchored(call.operands[side]) || !ready(other)) continue;
-      offer({Kind::Near, modes_, {other}, {}, reach != nullptr ? std::optional(*reach) : std::nullopt});
+      offer({Kind::Near, modes_, {other}, 0, reach != nullptr ? std::optional(*reach) : std::nullopt});
     }
   }
 
@@ -109,9 +109,12 @@ class LookupFinder {
     if (is_sought(own)) offer({Kind::Same, modes_, {other}});
     if (own.op != Op::Attribute || own.places.size() != 1 || !is_sought(own.operands[0])) return;
     const AttributePlace place = own.places.front();
+    if (place.index >= 64) return;
     Lookup& lookup = equalities_.try_emplace(place.mode, Lookup{Kind::Equal, {place.mode}}).first->second;
-    lookup.keys.push_back(other);
-    lookup.attributes.push_back(place.index);
+    if ((lookup.attributes >> place.index & 1) != 0) return;
+    const AttributeSet own_bit = AttributeSet{1} << place.index;
+    lookup.keys.insert(lookup.keys.begin() + std::popcount(lookup.attributes & (own_bit - 1)), other);
+    lookup.attributes |= own_bit;
   }
 
   const Clause& clause_;

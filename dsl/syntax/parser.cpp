@@ -83,6 +83,7 @@ void report(const syntax::Builder& builder, std::string_view text, Diagnostics& 
   size_t reported = 0;
   for (const syntax::Failure& failure : builder.failures) {
     const auto stop = static_cast<size_t>(failure.at - text.data());
+    if (stop == reported && &failure != builder.failures.data()) continue;
     const auto open = failure.names_found ? unclosed_before(text, stop) : std::nullopt;
     Position after = failure.at;
     syntax::x3::parse(after, text.data() + text.size(), +(syntax::letter | syntax::digit) | syntax::x3::char_);

@@ -4,34 +4,33 @@ namespace linewise {
 
 ElementId Blackboard::add_element(ShapePointer shape) {
   elements_.push_back({std::move(shape)});
+  held_.emplace_back();
   return static_cast<ElementId>(elements_.size() - 1);
 }
 
-FactId Blackboard::post(Fact fact) {
+FactId Blackboard::post(Fact fact, std::span<const Value> attributes) {
   const FactId id = fact_count();
   Element& element = elements_[fact.element];
-  element.facts.push_back(id);
+  fact.first_attribute = static_cast<uint32_t>(values_.size());
+  fact.attribute_count = static_cast<uint32_t>(attributes.size());
+  for (const Value& value : attributes) values_.push_back(value);
+  held_[fact.element].push_back({id, fact.mode, fact.first_attribute});
   if (element.confidence < 0) element.confidence = fact.confidence;
   modes_[fact.mode].facts.push_back(id);
-  facts_.push_back(std::move(fact));
+  facts_.push_back(fact);
   return id;
 }
 
 void Blackboard::withdraw(FactId id) {
   Fact& fact = facts_[id];
   fact.standing = false;
-  std::erase(elements_[fact.element].facts, id);
+  auto& held = held_[fact.element];
+  held.erase(std::find_if(held.begin(), held.end(), [&](const Held& own) { return own.fact == id; }));
   ModeIndex& mode = modes_[fact.mode];
   if (2 * ++mode.withdrawn > mode.facts.size()) {
     std::erase_if(mode.facts, [&](FactId other) { return !facts_[other].standing; });
     mode.withdrawn = 0;
   }
-}
-
-std::span<const FactId> Blackboard::since(ModeId mode, FactId first) const {
-  const std::vector<FactId>& facts = modes_[mode].facts;
-  if (facts.empty() || facts.back() < first) return {};
-  return {std::lower_bound(facts.begin(), facts.end(), first), facts.end()};
 }
 
 std::vector<FactId> Blackboard::standing(ModeId mode) const {
@@ -59,22 +58,22 @@ std::vector<FactId> Blackboard::near(ModeId mode, const Box& window) {
   return index.tree.find(window);
 }
 
-std::span<const FactId> Blackboard::hashed(ModeId mode, const std::vector<uint32_t>& attributes, size_t hash) {
-  std::vector<HashIndex>& indexes = modes_[mode].hashes;
-  auto index =
-      std::find_if(indexes.begin(), indexes.end(), [&](const HashIndex& i) { return i.attributes == attributes; });
-  if (index == indexes.end()) index = indexes.insert(index, {attributes});
-  for (const FactId id : since(mode, index->next)) {
-    index->next = id + 1;
+const HashIndex& Blackboard::catch_up(ModeId mode, AttributeSet attributes) {
+  std::vector<Hashed>& all = modes_[mode].hashes;
+  auto own = std::find_if(all.begin(), all.end(), [&](const Hashed& other) { return other.attributes == attributes; });
+  if (own == all.end()) own = all.insert(own, {attributes});
+  const std::span<const FactId> fresh = since(mode, own->next);
+  if (!fresh.empty()) own->next = fresh.back() + 1;
+  own->index.reserve(fresh.size());
+  for (const FactId id : fresh) {
     if (!facts_[id].standing) continue;
     size_t key = 0;
-    for (const uint32_t attribute : attributes) key = mix_hash(key, facts_[id].attributes[attribute].hash());
-    std::vector<FactId>& bucket = index->buckets[key];
-    if (bucket.size() == bucket.capacity()) std::erase_if(bucket, [&](FactId old) { return !facts_[old].standing; });
-    bucket.push_back(id);
+    for (AttributeSet rest = attributes; rest != 0; rest &= rest - 1) {
+      key = mix_hash(key, values_[facts_[id].first_attribute + std::countr_zero(rest)].hash());
+    }
+    own->index.add(key, id, [&](FactId old) { return facts_[old].standing; });
   }
-  const auto bucket = index->buckets.find(hash);
-  return bucket == index->buckets.end() ? std::span<const FactId>() : bucket->second;
+  return own->index;
 }
 
 }  // namespace linewise

@@ -52,9 +52,10 @@ void each_vector(const Vectors& vectors, bool contours, const VectorVisitor& vis
   }
 }
 
-ElementId post_element(Blackboard& board, ModeId mode, std::optional<Shape> shape, std::vector<Value> attributes) {
+ElementId post_element(Blackboard& board, ModeId mode, std::optional<Shape> shape,
+                       const std::vector<Value>& attributes) {
   const ElementId element = board.add_element(shape ? std::make_shared<const Shape>(std::move(*shape)) : nullptr);
-  board.post({element, mode, std::move(attributes)});
+  board.post({element, mode}, attributes);
   return element;
 }
 
@@ -62,8 +63,8 @@ void post_vectors(const Vectors& vectors, bool contours, Blackboard& board) {
   const auto first_stroke = static_cast<ElementId>(board.element_count());
   const auto first_core = static_cast<ElementId>(first_stroke + vectors.strokes.size());
   const auto first_glue = static_cast<ElementId>(first_core + vectors.cores.size());
-  each_vector(vectors, contours, [&](ModeId mode, Shape shape, std::vector<Value> attributes) {
-    post_element(board, mode, std::move(shape), std::move(attributes));
+  each_vector(vectors, contours, [&](ModeId mode, Shape shape, const std::vector<Value>& attributes) {
+    post_element(board, mode, std::move(shape), attributes);
   });
   const auto join = [&](ElementId element, uint32_t glue) {
     if (glue == kNoIndex || board.links().has(element, first_glue + glue, Link::Joined)) return;

@@ -15,7 +15,7 @@ enum VectorMode : ModeId { kLine, kArc, kCircle, kCore, kGlue, kBlob, kContour, 
 /// Their declarations, in that order.
 const std::vector<Mode>& vector_modes();
 
-using VectorVisitor = std::function<void(ModeId mode, Shape shape, std::vector<Value> attributes)>;
+using VectorVisitor = std::function<void(ModeId mode, Shape shape, const std::vector<Value>& attributes)>;
 
 /// Visits the strokes, cores, glue and blobs, and the contours if asked, in that order.
 void each_vector(const Vectors& vectors, bool contours, const VectorVisitor& visit);
@@ -24,6 +24,7 @@ void each_vector(const Vectors& vectors, bool contours, const VectorVisitor& vis
 void post_vectors(const Vectors& vectors, bool contours, Blackboard& board);
 
 /// Posts one given element, for a host program that has its own source of shapes or facts.
-ElementId post_element(Blackboard& board, ModeId mode, std::optional<Shape> shape, std::vector<Value> attributes = {});
+ElementId post_element(Blackboard& board, ModeId mode, std::optional<Shape> shape,
+                       const std::vector<Value>& attributes = {});
 
 }  // namespace linewise

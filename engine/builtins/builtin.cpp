@@ -5,6 +5,10 @@
 
 namespace linewise {
 
+const Shape& Call::shape(size_t i) const {
+  return arguments[i].is<Value::Element>() ? *board.shape(arguments[i].element()) : arguments[i].shape();
+}
+
 Builtin& BuiltinTable::add(Builtin builtin) {
   if (builtin.parameters.size() > Builtin::kMostParameters) {
     throw std::invalid_argument("built-in '" + builtin.name + "' has too many parameters");

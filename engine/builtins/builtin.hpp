@@ -14,7 +14,7 @@ class TextReader;
 struct Sheet;
 
 /// The arguments of a call, none of them `none`, and what a built-in may look at.
-/// An argument for a shape parameter has been turned into its shape, which is not empty.
+/// `shape(i)` gives the argument for a shape parameter, which is not empty.
 struct Call {
   std::span<const Value> arguments;
   const Blackboard& board;
@@ -22,7 +22,8 @@ struct Call {
   TextReader& reader;
 
   const Value& operator[](size_t i) const { return arguments[i]; }
-  const Shape& shape(size_t i) const { return arguments[i].shape(); }
+  const Shape& shape(size_t i) const;
+  std::string text(size_t i) const { return std::string(arguments[i].text()); }
   double number(size_t i) const { return arguments[i].number(); }
 };
 

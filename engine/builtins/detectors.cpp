@@ -33,7 +33,7 @@ Value rows(const Call& c) {
 
 Value read(const Call& c) {
   const Shape& ink = c.shape(0);
-  const std::string& pattern = c[2].text();
+  const std::string pattern = c.text(2);
   const Reading reading =
       c.reader.read(c.sheet, ink.kind == Shape::Kind::Collection ? ink.parts : std::vector{ink}, c.number(1),
                     [&](const std::string& text) { return matches_pattern(text, pattern); });

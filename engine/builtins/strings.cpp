@@ -20,27 +20,28 @@ const RE2& compiled(const std::string& pattern) {
 }
 
 Value capture(const Call& c) {
-  const RE2& pattern = compiled(c[1].text());
+  const RE2& pattern = compiled(c.text(1));
   std::array<re2::StringPiece, 2> found;
   const int group = std::clamp(pattern.NumberOfCapturingGroups(), 0, 1);
-  const bool matched = pattern.Match(c[0].text(), 0, c[0].text().size(), RE2::UNANCHORED, found.data(), group + 1);
+  const std::string text = c.text(0);
+  const bool matched = pattern.Match(text, 0, text.size(), RE2::UNANCHORED, found.data(), group + 1);
   return matched && found[group].data() != nullptr ? Value(std::string(found[group])) : Value();
 }
 
 Value replace(const Call& c) {
-  std::string text = c[0].text();
-  const RE2& pattern = compiled(c[1].text());
-  if (std::string why; !pattern.ok() || !pattern.CheckRewriteString(c[2].text(), &why)) return {};
-  RE2::GlobalReplace(&text, pattern, c[2].text());
+  std::string text = c.text(0);
+  const RE2& pattern = compiled(c.text(1));
+  if (std::string why; !pattern.ok() || !pattern.CheckRewriteString(c.text(2), &why)) return {};
+  RE2::GlobalReplace(&text, pattern, c.text(2));
   return text;
 }
 
 Value find_all(const Call& c) {
-  const std::string& text = c[0].text();
+  const std::string text = c.text(0);
   Value::List found;
   re2::StringPiece piece;
   for (size_t at = 0;
-       at <= text.size() && compiled(c[1].text()).Match(text, at, text.size(), RE2::UNANCHORED, &piece, 1);) {
+       at <= text.size() && compiled(c.text(1)).Match(text, at, text.size(), RE2::UNANCHORED, &piece, 1);) {
     if (!piece.empty()) found.emplace_back(std::string(piece));
     at = static_cast<size_t>(piece.data() - text.data()) + std::max<size_t>(piece.size(), 1);
   }
@@ -52,7 +53,7 @@ Value join(const Call& c) {
   bool first = true;
   for (const Value& item : c[0].list()) {
     if (item.none() || text.size() > Value::kMostItems) continue;
-    if (!std::exchange(first, false)) text += c[1].text();
+    if (!std::exchange(first, false)) text += c.text(1);
     text += item.text();
   }
   return text;
@@ -64,7 +65,7 @@ std::string shifted(std::string text, char from, char to) {
 }
 
 Value to_number(const Call& c) {
-  std::string text = c[0].text();
+  std::string text = c.text(0);
   std::replace(text.begin(), text.end(), ',', '.');
   if (text.starts_with('+')) text.erase(0, 1);
   double number = 0;
@@ -75,7 +76,7 @@ Value to_number(const Call& c) {
 }  // namespace
 
 std::string check_pattern(const Value& pattern) {
-  const RE2& regex = compiled(pattern.text());
+  const RE2& regex = compiled(std::string(pattern.text()));
   return regex.ok() ? "" : "not a regular expression: " + regex.error();
 }
 
@@ -90,7 +91,7 @@ void add_strings(BuiltinTable& table) {
              {text, pattern},
              types::boolean(),
              "The whole text matches the regular expression.",
-             [](const Call& c) { return matches_pattern(c[0].text(), c[1].text()); }});
+             [](const Call& c) { return matches_pattern(c.text(0), c.text(1)); }});
   table.add({"capture",
              {text, pattern},
              types::text(),
@@ -103,13 +104,13 @@ void add_strings(BuiltinTable& table) {
              replace});
   const Parameter part{"part", types::text()};
   table.add({"contains", {text, part}, types::boolean(), "`part` occurs in the text.", [](const Call& c) {
-               return c[0].text().find(c[1].text()) != std::string::npos;
+               return c.text(0).find(c.text(1)) != std::string::npos;
              }});
   table.add({"starts_with", {text, part}, types::boolean(), "The text begins with `part`.", [](const Call& c) {
-               return c[0].text().starts_with(c[1].text());
+               return c.text(0).starts_with(c.text(1));
              }});
   table.add({"ends_with", {text, part}, types::boolean(), "The text ends with `part`.", [](const Call& c) {
-               return c[0].text().ends_with(c[1].text());
+               return c.text(0).ends_with(c.text(1));
              }});
   table.add({"find_all",
              {text, pattern},
@@ -122,13 +123,13 @@ void add_strings(BuiltinTable& table) {
              "The texts one after another.",
              join});
   table.add({"upper", {text}, types::text(), "With a to z as capitals.", [](const Call& c) {
-               return shifted(c[0].text(), 'a', 'A');
+               return shifted(c.text(0), 'a', 'A');
              }});
   table.add({"lower", {text}, types::text(), "With A to Z as small letters.", [](const Call& c) {
-               return shifted(c[0].text(), 'A', 'a');
+               return shifted(c.text(0), 'A', 'a');
              }});
   table.add({"trim", {text}, types::text(), "Without spaces at its ends.", [](const Call& c) {
-               const std::string& own = c[0].text();
+               const std::string own = c.text(0);
                const size_t first = std::min(own.find_first_not_of(" \t\n"), own.size());
                return own.substr(first, own.find_last_not_of(" \t\n") + 1 - first);
              }});

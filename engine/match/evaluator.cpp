@@ -13,12 +13,11 @@ Value binary(Op op, const Value& a, const Value& b) {
   if (a.none() || b.none()) return op >= Op::Equal ? Value(false) : Value();
   switch (op) {
     case Op::Range: return Interval{a.number(), b.number()};
-    case Op::Add: return a.is<double>() ? Value(a.number() + b.number()) : Value(a.text() + b.text());
+    case Op::Add:
+      return a.is<double>() ? Value(a.number() + b.number()) : Value(std::string(a.text()).append(b.text()));
     case Op::Subtract: return a.number() - b.number();
     case Op::Multiply: return a.number() * b.number();
     case Op::Divide: return a.number() / b.number();
-    case Op::Equal: return a == b;
-    case Op::NotEqual: return !(a == b);
     case Op::Less: return a.number() < b.number();
     case Op::LessOrEqual: return a.number() <= b.number();
     case Op::Older: return a.element() < b.element();
@@ -31,43 +30,44 @@ Value binary(Op op, const Value& a, const Value& b) {
 
 }  // namespace
 
-const Value& Evaluator::view(const Expression& expression, const Frame& frame, Value& scratch) {
-  if (expression.op == Op::Variable) return frame[expression.index];
-  if (expression.op == Op::Literal && expression.unit == Unit::Fixed) return expression.value;
-  if (expression.op != Op::Attribute) return scratch = evaluate(expression, frame);
-  const Value* stored = attribute(expression, frame);
-  return stored != nullptr ? *stored : scratch = Value();
-}
-
 bool Evaluator::holds(const Expression& expression, const Frame& frame) {
-  if (expression.op != Op::Equal) return evaluate(expression, frame).truth();
-  std::array<Value, 2> scratch;
-  const Value& left = view(expression.operands[0], frame, scratch[0]);
-  return !left.none() && left == view(expression.operands[1], frame, scratch[1]);
+  const std::vector<Expression>& operands = expression.operands;
+  switch (expression.op) {
+    case Op::Not: return !holds(operands[0], frame);
+    case Op::And: return holds(operands[0], frame) && holds(operands[1], frame);
+    case Op::Or: return holds(operands[0], frame) || holds(operands[1], frame);
+    case Op::Equal:
+    case Op::NotEqual: {
+      const Value left = evaluate(operands[0], frame);
+      const Value right = evaluate(operands[1], frame);
+      return !left.none() && !right.none() && (left == right) == (expression.op == Op::Equal);
+    }
+    default: return evaluate(expression, frame).truth();
+  }
 }
 
-Value Evaluator::evaluate(const Expression& expression, const Frame& frame) {
+Value Evaluator::compute(const Expression& expression, const Frame& frame) {
   const std::vector<Expression>& operands = expression.operands;
-  std::array<Value, 2> scratch;
-  const auto operand = [&](size_t i) -> const Value& { return view(operands[i], frame, scratch[i % 2]); };
+  const auto operand = [&](size_t i) { return evaluate(operands[i], frame); };
   switch (expression.op) {
     case Op::Literal: return literal(expression);
-    case Op::Variable:
-    case Op::Attribute: return view(expression, frame, scratch[0]);
+    case Op::Attribute: return attribute(operand(0), expression);
     case Op::Call: return call(expression, frame);
     case Op::Map: return map(expression, frame);
     case Op::Choice: return operand(0);
     case Op::If: return operand(holds(operands[0], frame) ? 1 : 2);
-    case Op::Not: return !holds(operands[0], frame);
-    case Op::And: return holds(operands[0], frame) && holds(operands[1], frame);
-    case Op::Or: return holds(operands[0], frame) || holds(operands[1], frame);
+    case Op::Not:
+    case Op::And:
+    case Op::Or:
+    case Op::Equal:
+    case Op::NotEqual: return holds(expression, frame);
     case Op::Negate: return binary(Op::Subtract, 0.0, operand(0));
     case Op::Local:
       return std::find_if(locals_.rbegin(), locals_.rend(),
                           [&](auto& local) { return local.first == expression.index; })
           ->second;
     case Op::Field: {
-      const Value& record = operand(0);
+      const Value record = operand(0);
       return record.none() ? record : record.list()[expression.index];
     }
     case Op::List: {
@@ -77,8 +77,8 @@ Value Evaluator::evaluate(const Expression& expression, const Frame& frame) {
       return items;
     }
     case Op::Nearer: {
-      const Value& a = operand(0);
-      const Value& b = operand(1);
+      const Value a = operand(0);
+      const Value b = operand(1);
       return a == b ? binary(Op::Older, operand(2), operand(3)) : binary(Op::Less, a, b);
     }
     default: return binary(expression.op, operand(0), operand(1));
@@ -93,19 +93,6 @@ Value Evaluator::literal(const Expression& expression) const {
     case Unit::Letter: return expression.value.number() * scale.letter;
     default: return expression.value;
   }
-}
-
-const Value* Evaluator::attribute(const Expression& expression, const Frame& frame) {
-  Value scratch;
-  const Value& owner = view(expression.operands[0], frame, scratch);
-  if (owner.none()) return nullptr;
-  for (const FactId id : scene_.board.facts_of(owner.element())) {
-    const Fact& fact = scene_.board.fact(id);
-    for (const AttributePlace& place : expression.places) {
-      if (place.mode == fact.mode) return &fact.attributes[place.index];
-    }
-  }
-  return nullptr;
 }
 
 Value Evaluator::map(const Expression& expression, const Frame& frame) {
@@ -162,9 +149,11 @@ Value Evaluator::call(const Expression& expression, const Frame& frame) {
 Value Evaluator::run(const Builtin& builtin, std::span<Value> arguments) {
   for (size_t i = 0; i < arguments.size(); ++i) {
     if (!builtin.parameters[i].type.is(Type::Kind::Shape)) continue;
-    ShapePointer shape = shape_of(arguments[i]);
-    if (!shape) return {};
-    arguments[i] = std::move(shape);
+    if (arguments[i].is<Value::List>()) arguments[i] = shape_of(arguments[i]);
+    if (arguments[i].none()) return {};
+    const Shape* shape =
+        arguments[i].is<Shape>() ? &arguments[i].shape() : scene_.board.shape(arguments[i].element()).get();
+    if (shape == nullptr || shape->empty()) return {};
   }
   return builtin.run({arguments, scene_.board, scene_.sheet, scene_.reader});
 }

@@ -38,18 +38,33 @@ class Evaluator {
  public:
   explicit Evaluator(Scene& scene) : scene_(scene) {}
 
-  Value evaluate(const Expression& expression, const Frame& frame);
+  /// The three commonest kinds are dealt with in line.
+  Value evaluate(const Expression& expression, const Frame& frame) {
+    using Op = Expression::Op;
+    if (expression.op == Op::Attribute && expression.operands[0].op == Op::Variable) {
+      return attribute(frame[expression.operands[0].index], expression);
+    }
+    if (expression.op == Op::Variable) return frame[expression.index];
+    return expression.op == Op::Literal && expression.unit == Unit::Fixed ? expression.value
+                                                                          : compute(expression, frame);
+  }
   bool holds(const Expression& expression, const Frame& frame);
 
   /// The shape of a shape, an element or a list of those; null if there is none or it is empty.
   ShapePointer shape_of(const Value& value) const;
 
-  /// The value, without a copy if it is already stored somewhere; otherwise it is put in `scratch`.
-  const Value& view(const Expression& expression, const Frame& frame, Value& scratch);
-
  private:
   Value literal(const Expression& expression) const;
-  const Value* attribute(const Expression& expression, const Frame& frame);
+  Value compute(const Expression& expression, const Frame& frame);
+  Value attribute(const Value& owner, const Expression& access) const {
+    if (owner.none()) return {};
+    for (const Held& held : scene_.board.facts_of(owner.element())) {
+      for (const AttributePlace& place : access.places) {
+        if (place.mode == held.mode) return scene_.board.attribute(held, place.index);
+      }
+    }
+    return {};
+  }
   Value map(const Expression& expression, const Frame& frame);
   Value call(const Expression& expression, const Frame& frame);
   Value run(const Builtin& builtin, std::span<Value> arguments);

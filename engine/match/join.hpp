@@ -25,11 +25,6 @@ class Join {
     size_t tries = SIZE_MAX;
     size_t matches = SIZE_MAX;
   };
-  /// One of several equal shares of the candidates for the outermost element.
-  struct Share {
-    size_t index;
-    size_t count;
-  };
 
   Join(const Program& program, Blackboard& board, Scene& scene) : program_(program), board_(board), evaluator_(scene) {}
 
@@ -37,8 +32,12 @@ class Join {
   Limits limits;  ///< For each search.
 
   /// Finds the matches that a seed leads to. From a `no` pattern, they are those that the element defeats.
-  /// If `lazy`, a search that must scan for an element is set aside once for each.
-  void search(Seed seed, bool lazy = false, Share share = {0, 1});
+  /// If `lazy`, it finds only the first few, and sets the rest of the search aside.
+  void search(Seed seed, bool lazy = false);
+  /// The candidates for the outermost element of the search for all matches; none if they depend on a variable.
+  std::vector<ElementId> outermost(uint32_t clause);
+  /// The part of that search that starts from some of them.
+  void search_share(uint32_t clause, std::span<const ElementId> share);
   void resume(const Match& set_aside);
 
   /// Whether each `no` of a match found earlier still holds. One that does not is watched.
@@ -46,13 +45,20 @@ class Join {
   /// Whether its aggregates would still take in the same facts.
   bool same_aggregates(const Match& match);
   /// Facts that bear out each `exists` of a match now, or nothing if one fails.
-  std::optional<std::vector<FactId>> witnesses(const Match& match);
+  std::optional<FactList> witnesses(const Match& match);
 
   /// A seed from which a match would be found again.
   Seed seed_of(const Match& match) const;
   /// Appends an element's fact for each of a pattern's choices of mode.
-  void add_facts(const Pattern& pattern, ElementId element, std::vector<FactId>& facts) const;
-  bool admits(const Pattern& pattern, ElementId element) const;
+  void add_facts(const Pattern& pattern, ElementId element, FactList& facts) const;
+  /// Whether an element has the pattern's modes, by facts no more recent than `newest`.
+  bool admits(const Pattern& pattern, ElementId element, FactId newest = kNoId) const {
+    for (const ModeChoice& choice : pattern.modes) {
+      const FactId fact = board_.find(element, choice);
+      if (fact == kNoId || fact > newest) return false;
+    }
+    return true;
+  }
 
  private:
   void begin(uint32_t clause);
@@ -64,8 +70,11 @@ class Join {
   bool passes(const Pattern& pattern, ElementId element);
   bool all_differ(const Pattern& pattern) const;
   void finish();
-  void set_aside(const Step* next);
+  void set_aside(const Step* step, std::span<const ElementId> untried, size_t quota);
   void keep(Match match);
+  void push_standing(FactId id);
+  void push_equal(const Lookup& lookup);
+  void push_near(const Lookup& lookup);
   /// Pushes candidates onto the stack, and returns where they start.
   size_t push_candidates(const Lookup& lookup);
 
@@ -76,7 +85,7 @@ class Join {
   const Clause* clause_ = nullptr;
   const Step* end_ = nullptr;
   bool lazy_ = false;
-  Share share_{0, 1};
+  std::span<const ElementId> share_;
   size_t tries_ = 0;
   Bookmark at_;
   Frame frame_;

@@ -32,19 +32,27 @@ Matcher::Matcher(const Program& program, Blackboard& board, Scene& scene, std::f
       board_(board),
       scene_(scene),
       wake_(std::move(wake)),
+      evaluator_(scene),
       join_(program, board, scene),
-      readers_(program.modes.size()) {
+      readers_(program.modes.size()),
+      blocked_by_(program.modes.size()) {
+  clauses_.reserve(program.clauses.size());
   for (uint32_t id = 0; id < program.clauses.size(); ++id) {
-    clauses_.push_back({ClauseTraits(program.clauses[id])});
-    for (const Pattern& pattern : program.clauses[id].patterns) {
-      for (const ModeChoice& choice : pattern.modes) {
-        for (const ModeId mode : choice) {
-          if (readers_[mode].empty() || readers_[mode].back() != id) readers_[mode].push_back(id);
-        }
-      }
+    const Clause& clause = program.clauses[id];
+    for (const Interest& interest : clauses_.emplace_back(ClauseState{ClauseTraits(clause, id)}).traits.interests) {
+      const bool blocks_lasting = clause.patterns[interest.pattern].role == Role::Absent && lasting(id);
+      (blocks_lasting ? blocked_by_ : readers_)[interest.mode].push_back(&interest);
     }
+    probe_.resize(std::max(probe_.size(), clause.variables.size()));
     queue({id});
   }
+}
+
+bool Matcher::concerns(const Interest& interest, ElementId element) {
+  if (interest.guards.empty()) return true;
+  probe_[program_.clauses[interest.clause].patterns[interest.pattern].slot] = Value::Element{element};
+  return std::all_of(interest.guards.begin(), interest.guards.end(),
+                     [&](const Expression* guard) { return evaluator_.holds(*guard, probe_); });
 }
 
 void Matcher::make_due(uint32_t clause) {
@@ -57,7 +65,32 @@ void Matcher::queue(Seed seed) {
 }
 
 void Matcher::posted(FactId fact) {
-  for (const uint32_t clause : readers_[board_.fact(fact).mode]) make_due(clause);
+  const Fact& own = board_.fact(fact);
+  for (const Interest* interest : readers_[own.mode]) {
+    if (!clauses_[interest->clause].due && concerns(*interest, own.element)) make_due(interest->clause);
+  }
+}
+
+// Nothing rests on a lasting firing, so that it has been defeated matters only when it could fire again.
+std::vector<MatchId> Matcher::freed_by(FactId fact) {
+  std::vector<MatchId> freed;
+  for (const Interest* interest : blocked_by_[board_.fact(fact).mode]) {
+    if (clauses_[interest->clause].fired == 0) continue;
+    const std::vector<MatchId> more = defeated_by({interest->clause, interest->pattern, board_.fact(fact).element});
+    freed.insert(freed.end(), more.begin(), more.end());
+  }
+  return freed;
+}
+
+std::vector<MatchId> Matcher::defeated_by(Seed seed) {
+  std::vector<MatchId> defeated;
+  join_.search(seed);
+  for (const Match& match : join_.findings.matches) {
+    const MatchId id = matches_.find(match);
+    if (id != kNoId && matches_[id].state == Match::State::Fired) defeated.push_back(id);
+  }
+  join_.findings.matches.clear();
+  return defeated;
 }
 
 void Matcher::withdrawn(FactId fact) {
@@ -94,16 +127,13 @@ void Matcher::take_matches(Findings& findings) {
   take_watches(findings);
 }
 
-void Matcher::add_new_seeds(uint32_t clause, Role role, std::vector<Seed>& seeds) const {
-  const std::vector<Pattern>& patterns = program_.clauses[clause].patterns;
-  for (uint32_t i = 0; i < patterns.size(); ++i) {
-    if (patterns[i].role != role) continue;
-    for (const ModeChoice& choice : patterns[i].modes) {
-      for (const ModeId mode : choice) {
-        for (const FactId id : board_.since(mode, clauses_[clause].next_fact)) {
-          if (board_.fact(id).standing) seeds.push_back({clause, i, board_.fact(id).element});
-        }
-      }
+void Matcher::add_new_seeds(uint32_t clause, Role role) {
+  for (const Interest& interest : traits(clause).interests) {
+    if (program_.clauses[clause].patterns[interest.pattern].role != role) continue;
+    for (const FactId id : board_.since(interest.mode, clauses_[clause].next_fact)) {
+      const Fact& fact = board_.fact(id);
+      if (!fact.standing || !concerns(interest, fact.element)) continue;
+      seeds_.push_back({clause, interest.pattern, fact.element, role == Role::Bound ? id : kNoId});
     }
   }
 }
@@ -111,23 +141,19 @@ void Matcher::add_new_seeds(uint32_t clause, Role role, std::vector<Seed>& seeds
 // A waiting match is left alone here and in find_outdated, as `confirm` looks at it again.
 void Matcher::find_defeated(uint32_t clause) {
   seeds_.clear();
-  add_new_seeds(clause, Role::Absent, seeds_);
+  add_new_seeds(clause, Role::Absent);
   sort_unique(seeds_);
   for (const Seed seed : seeds_) {
-    join_.search(seed);
-    for (const Match& match : join_.findings.matches) {
-      const MatchId id = matches_.find(match);
-      if (id == kNoId || matches_[id].state != Match::State::Fired) continue;
-      changes_.defeated.emplace_back(id, std::vector<FactId>());
+    for (const MatchId id : defeated_by(seed)) {
+      changes_.defeated.emplace_back(id, FactList());
       join_.add_facts(program_.clauses[clause].patterns[seed.pattern], seed.element, changes_.defeated.back().second);
     }
-    join_.findings.matches.clear();
   }
 }
 
 void Matcher::find_outdated(uint32_t clause) {
   seeds_.clear();
-  add_new_seeds(clause, Role::Collect, seeds_);
+  add_new_seeds(clause, Role::Collect);
   sort_unique(seeds_);
   for (const Seed seed : seeds_) join_.search(seed);
   std::vector<Seed> touched = std::exchange(join_.findings.touched, {});
@@ -138,7 +164,7 @@ void Matcher::find_outdated(uint32_t clause) {
     if (fired == aggregating_.end()) continue;
     std::erase_if(fired->second, [&](MatchId id) { return matches_[id].state != Match::State::Fired; });
     for (const MatchId id : fired->second) {
-      if (!join_.same_aggregates(matches_[id])) changes_.defeated.emplace_back(id, std::vector<FactId>());
+      if (!join_.same_aggregates(matches_[id])) changes_.defeated.emplace_back(id, FactList());
     }
   }
 }
@@ -149,15 +175,15 @@ const Matcher::Changes& Matcher::refresh(uint32_t clause) {
   ClauseState& state = clauses_[clause];
   state.due = false;
   const auto from_nothing = [](const Seed& seed) { return seed.pattern == kNoId; };
-  if (state.traits.negates && state.fired > 0) find_defeated(clause);
+  if (state.traits.negates && state.fired > 0 && !lasting(clause)) find_defeated(clause);
   if (state.traits.collects && state.next_fact + state.fired > 0) find_outdated(clause);
   seeds_.clear();
   seeds_.swap(state.seeds);
   bool whole = std::any_of(seeds_.begin(), seeds_.end(), from_nothing);
   if (!whole) {
-    add_new_seeds(clause, Role::Bound, seeds_);
-    if (state.traits.has_witnesses) add_new_seeds(clause, Role::Present, seeds_);
+    if (state.traits.has_witnesses) add_new_seeds(clause, Role::Present);
     sort_unique(seeds_);
+    add_new_seeds(clause, Role::Bound);
     whole = seeds_.size() > 16 && seeds_.size() > whole_cost(program_.clauses[clause], board_);
   }
   if (whole) {
@@ -173,25 +199,28 @@ const Matcher::Changes& Matcher::refresh(uint32_t clause) {
 // The shares do not depend on the number of threads, and their findings are taken in order.
 void Matcher::search_whole(uint32_t clause) {
   constexpr size_t kShares = 16;
-  const ClauseTraits& traits = clauses_[clause].traits;
-  if (!traits.concurrent || whole_cost(program_.clauses[clause], board_) < (traits.costly ? 64 : 2048)) {
+  const size_t worthwhile = traits(clause).costly ? 64 : 4096;
+  const bool may_share = traits(clause).concurrent && whole_cost(program_.clauses[clause], board_) >= worthwhile;
+  const std::vector<ElementId> outermost = may_share ? join_.outermost(clause) : std::vector<ElementId>();
+  if (outermost.size() < worthwhile / 2) {
     join_.search({clause});
     return;
   }
   for (const Step& step : program_.clauses[clause].whole) {
     for (const ModeId mode : step.lookup.modes) {
       if (step.lookup.kind == Lookup::Kind::Near) board_.near(mode, {});
-      if (step.lookup.kind == Lookup::Kind::Equal) board_.hashed(mode, step.lookup.attributes, 0);
+      if (step.lookup.kind == Lookup::Kind::Equal) board_.hashed(mode, step.lookup.attributes);
     }
   }
   std::vector<Findings> shares(kShares);
   parallel_blocks(kShares, 1, [&](size_t share, size_t) {
     Join join(program_, board_, scene_);
     join.limits = {join_.limits.tries / kShares * 2, join_.limits.matches / kShares * 2};
-    join.search({clause}, false, {share, kShares});
+    const size_t first = outermost.size() * share / kShares;
+    join.search_share(clause, std::span(outermost).subspan(first, outermost.size() * (share + 1) / kShares - first));
     shares[share] = std::move(join.findings);
   });
-  for (Findings& findings : shares) take_matches(findings);
+  std::for_each(shares.rbegin(), shares.rend(), [&](Findings& findings) { take_matches(findings); });
 }
 
 const Matcher::Changes& Matcher::resume(MatchId id) {
@@ -240,7 +269,7 @@ bool Matcher::confirm(MatchId id) {
   return true;
 }
 
-void Matcher::retract(MatchId id, const std::vector<FactId>& until) {
+void Matcher::retract(MatchId id, const FactList& until) {
   Match& match = matches_[id];
   const bool adopted = matches_.find(match) != id;
   match.state = Match::State::Retracted;
@@ -251,7 +280,7 @@ void Matcher::retract(MatchId id, const std::vector<FactId>& until) {
   if (until.empty() && traits(match.clause).has_stand_ins) queue(join_.seed_of(match));
 }
 
-std::optional<std::vector<FactId>> Matcher::other_witnesses(MatchId id) {
+std::optional<FactList> Matcher::other_witnesses(MatchId id) {
   const Match& match = matches_[id];
   const ClauseTraits& own = traits(match.clause);
   if (!own.has_witnesses || !all_stand(match.recency()) || (own.collects && !join_.same_aggregates(match)))

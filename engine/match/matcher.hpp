@@ -17,7 +17,7 @@ class Matcher {
   struct Changes {
     std::vector<MatchId> fresh;
     /// Fired matches that no longer hold. For a `no` that fails, the facts of the element that makes it fail.
-    std::vector<std::pair<MatchId, std::vector<FactId>>> defeated;
+    std::vector<std::pair<MatchId, FactList>> defeated;
   };
 
   /// `wake` is called with a clause that has become due for a `refresh`. At the start all are.
@@ -25,6 +25,8 @@ class Matcher {
 
   void set_limits(Join::Limits limits) { join_.limits = limits; }
   void posted(FactId fact);
+  /// The fired matches of lasting rules that this fact, which is about to go, has been defeating.
+  std::vector<MatchId> freed_by(FactId fact);
   void withdrawn(FactId fact);
   /// The changes stay valid until the next call of this or `resume`.
   const Changes& refresh(uint32_t clause);
@@ -34,9 +36,9 @@ class Matcher {
   /// Marks a waiting match as fired if it still holds, and otherwise drops it.
   bool confirm(MatchId id);
   /// Drops a fired match that lost a premise or, if `until` is given, that those facts defeat while they stand.
-  void retract(MatchId id, const std::vector<FactId>& until = {});
+  void retract(MatchId id, const FactList& until = {});
   /// New witnesses for a fired match, if a witness is all that it has lost and there are others.
-  std::optional<std::vector<FactId>> other_witnesses(MatchId id);
+  std::optional<FactList> other_witnesses(MatchId id);
   /// Records a firing that no search found. It has no frame.
   MatchId adopt(Match match);
 
@@ -58,7 +60,10 @@ class Matcher {
   void watch(FactId fact, Seed seed);
   void take_watches(Findings& findings);
   void take_matches(Findings& findings);
-  void add_new_seeds(uint32_t clause, Pattern::Role role, std::vector<Seed>& seeds) const;
+  bool concerns(const Interest& interest, ElementId element);
+  void add_new_seeds(uint32_t clause, Pattern::Role role);
+  bool lasting(uint32_t clause) const { return program_.rules[program_.clauses[clause].rule].lasting; }
+  std::vector<MatchId> defeated_by(Seed seed);
   void find_defeated(uint32_t clause);
   void find_outdated(uint32_t clause);
   void search_whole(uint32_t clause);
@@ -68,9 +73,13 @@ class Matcher {
   Blackboard& board_;
   Scene& scene_;
   std::function<void(uint32_t)> wake_;
+  Evaluator evaluator_;
+  Frame probe_;
   Join join_;
   std::vector<ClauseState> clauses_;
-  std::vector<std::vector<uint32_t>> readers_;  ///< The clauses that read each mode.
+  std::vector<std::vector<const Interest*>> readers_;  ///< By mode.
+  std::vector<std::vector<const Interest*>>
+      blocked_by_;  ///< The `no` patterns of lasting rules that ask for each mode.
   MatchTable matches_;
   std::vector<std::vector<Seed>> watchers_;           ///< By fact.
   std::map<Seed, std::vector<MatchId>> aggregating_;  ///< Fired matches with aggregates, under each of their seeds.

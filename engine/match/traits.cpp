@@ -3,13 +3,41 @@
 #include "engine/builtins/builtin.hpp"
 
 namespace linewise {
+namespace {
 
-ClauseTraits::ClauseTraits(const Clause& clause) {
-  for (const Pattern& pattern : clause.patterns) {
+bool reads_only(const Expression& test, Slot slot, ModeId mode) {
+  using Op = Expression::Op;
+  if (test.op == Op::Attribute) {
+    const Expression& owner = test.operands.front();
+    return owner.op == Op::Variable && owner.index == slot && test.places.size() == 1 &&
+           test.places.front().mode == mode;
+  }
+  return test.op != Op::Variable && test.op != Op::Call &&
+         std::all_of(test.operands.begin(), test.operands.end(),
+                     [&](auto& operand) { return reads_only(operand, slot, mode); });
+}
+
+Interest interest_of(const Clause& clause, uint32_t id, uint32_t index, ModeId mode) {
+  const Pattern& pattern = clause.patterns[index];
+  Interest interest{id, index, mode};
+  for (const Expression& test : pattern.role == Pattern::Role::Bound ? clause.tests : pattern.tests) {
+    if (reads_only(test, pattern.slot, mode)) interest.guards.push_back(&test);
+  }
+  return interest;
+}
+
+}  // namespace
+
+ClauseTraits::ClauseTraits(const Clause& clause, uint32_t id) {
+  for (uint32_t i = 0; i < clause.patterns.size(); ++i) {
+    const Pattern& pattern = clause.patterns[i];
     negates |= pattern.role == Pattern::Role::Absent;
     collects |= pattern.role == Pattern::Role::Collect;
     has_witnesses |= pattern.role == Pattern::Role::Present;
-    for (const ModeChoice& choice : pattern.modes) has_stand_ins |= has_witnesses || choice.size() > 1;
+    for (const ModeChoice& choice : pattern.modes) {
+      has_stand_ins |= has_witnesses || choice.size() > 1;
+      for (const ModeId mode : choice) interests.push_back(interest_of(clause, id, i, mode));
+    }
   }
   for (const Action& action : clause.actions) disruptive |= action.kind >= Action::Kind::Change;
   Clause::each_expression(clause, [&](const Expression& root) {

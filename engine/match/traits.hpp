@@ -4,9 +4,20 @@
 
 namespace linewise {
 
+/// One mode that one of a clause's patterns asks for.
+struct Interest {
+  uint32_t clause = 0;
+  uint32_t pattern = 0;
+  ModeId mode = 0;
+  /// The plain tests that read nothing but that one fact. A fact that fails them need not wake the clause.
+  std::vector<const Expression*> guards;
+};
+
 /// What the matcher needs to know about a clause as a whole.
 struct ClauseTraits {
-  explicit ClauseTraits(const Clause& clause);
+  ClauseTraits(const Clause& clause, uint32_t id);
+
+  std::vector<Interest> interests;
 
   bool negates = false;
   bool collects = false;

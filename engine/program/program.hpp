@@ -64,7 +64,7 @@ struct Lookup {
   Kind kind = Kind::Scan;
   ModeChoice modes;
   std::vector<Expression> keys;
-  std::vector<uint32_t> attributes;
+  AttributeSet attributes = 0;
   std::optional<Expression> reach;
   bool joins = false;  ///< Its keys depend on variables, so it does not give the same candidates every time.
 };

@@ -11,6 +11,9 @@ using ModeId = uint32_t;
 /// No mode, fact, element or match.
 inline constexpr uint32_t kNoId = UINT32_MAX;
 
+/// Some of the first 64 attributes of a mode, one bit each.
+using AttributeSet = uint64_t;
+
 /// `line or arc`: an element has at least one of these modes.
 using ModeChoice = std::vector<ModeId>;
 

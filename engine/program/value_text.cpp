@@ -25,7 +25,7 @@ std::string value_text(const Value& value, const Type& type) {
   if (value.is<bool>()) return value.truth() ? "true" : "false";
   if (value.is<double>()) return quantity_text(value.number(), type);
   if (value.is<Interval>()) return bound_text(value.range().low, type) + ".." + bound_text(value.range().high, type);
-  if (value.is<std::string>()) return value.text();
+  if (value.is<std::string>()) return std::string(value.text());
   if (value.is<Value::Element>()) return fmt::format("#{}", value.element());
   if (value.is<Shape>()) {
     const Point p = value.shape().box.centre();

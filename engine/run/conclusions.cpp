@@ -6,11 +6,11 @@ namespace linewise {
 
 std::vector<Value> current_attributes(const Program& program, const Blackboard& board, FactId fact) {
   const Fact& own = board.fact(fact);
-  std::vector<Value> values = own.attributes;
+  std::vector<Value> values(board.attributes(fact).begin(), board.attributes(fact).end());
   const std::vector<ModeId>& cells = program.modes[own.mode].cells;
   for (size_t i = 0; i < cells.size(); ++i) {
     if (const FactId cell = board.find(own.element, cells[i]); cell != kNoId)
-      values[i] = board.fact(cell).attributes.front();
+      values[i] = board.attributes(cell).front();
   }
   return values;
 }
@@ -32,12 +32,17 @@ void Conclusions::add(Conclusion conclusion) {
     if (first == end) first = id;
     end = id + 1;
   }
+  // A lasting new element that claims nothing can never be held back or taken down, so its fact says it all.
+  if (conclusion.lasting && conclusion.subject == kNoId && conclusion.claims.empty() && conclusion.identity.none()) {
+    announce(post(conclusion));
+    return;
+  }
   all_.push_back(std::move(conclusion));
   offer(id);
   settle();
 }
 
-void Conclusions::retract(MatchId firing, const std::vector<FactId>& defeated_by) {
+void Conclusions::retract(MatchId firing, const FactList& defeated_by) {
   undo(firing, defeated_by);
   settle();
 }
@@ -47,9 +52,10 @@ void Conclusions::announce(FactId fact) {
   observer_.posted(fact);
   const std::vector<ModeId>& cells = program_.modes[board_.fact(fact).mode].cells;
   for (size_t i = 0; i < cells.size(); ++i) {
-    const Fact& own = board_.fact(fact);
-    if (cells[i] != kNoId)
-      announce(board_.post({own.element, cells[i], {own.attributes[i]}, own.confidence, own.reason}));
+    if (cells[i] == kNoId) continue;
+    const Fact own = board_.fact(fact);
+    const Value value = board_.attributes(fact)[i];
+    announce(board_.post({own.element, cells[i], own.confidence, own.reason}, {&value, 1}));
   }
 }
 
@@ -62,11 +68,11 @@ void Conclusions::remove(FactId fact) {
   settle();
 }
 
-void Conclusions::change(ElementId element, ModeId cell, Value value, MatchId reason) {
+void Conclusions::change(ElementId element, ModeId cell, const Value& value, MatchId reason) {
   const FactId old = board_.find(element, cell);
-  if (old == kNoId || board_.fact(old).attributes.front() == value) return;
+  if (old == kNoId || board_.attributes(old).front() == value) return;
   withdraw(old);
-  announce(board_.post({element, cell, {std::move(value)}, 1, reason}));
+  announce(board_.post({element, cell, 1, reason}, {&value, 1}));
   settle();
 }
 
@@ -101,7 +107,10 @@ void Conclusions::offer(Id id) {
     }
     rivals.push_back(rival->second);
   }
-  post(id);
+  conclusion.fact = post(conclusion);
+  state_of(conclusion.fact).conclusion = id;
+  if (!conclusion.identity.none()) identities_.emplace(conclusion.identity, conclusion.fact);
+  announce(conclusion.fact);
   const FactId winner = conclusion.fact;
   for (const Id rival : rivals) {
     if (all_[rival].fact == kNoId) continue;
@@ -114,21 +123,16 @@ void Conclusions::offer(Id id) {
   cascade();
 }
 
-void Conclusions::post(Id id) {
-  Conclusion& conclusion = all_[id];
+FactId Conclusions::post(const Conclusion& conclusion) {
   ElementId element = conclusion.subject;
   if (element == kNoId) {
     element = board_.add_element(conclusion.shape);
     for (const ElementId part : conclusion.parts) board_.links().add(element, part, Link::Part);
   }
-  conclusion.fact =
-      board_.post({element, conclusion.mode, conclusion.attributes, conclusion.confidence, conclusion.reason});
-  state_of(conclusion.fact).conclusion = id;
-  if (!conclusion.identity.none()) identities_.emplace(conclusion.identity, conclusion.fact);
-  announce(conclusion.fact);
+  return board_.post({element, conclusion.mode, conclusion.confidence, conclusion.reason}, conclusion.attributes);
 }
 
-void Conclusions::undo(MatchId firing, const std::vector<FactId>& defeated_by) {
+void Conclusions::undo(MatchId firing, const FactList& defeated_by) {
   if (matcher_.match(firing).state != Match::State::Fired) return;
   matcher_.retract(firing, defeated_by);
   observer_.retracted(firing);
@@ -144,14 +148,16 @@ void Conclusions::undo(MatchId firing, const std::vector<FactId>& defeated_by) {
 void Conclusions::take_down(Id id) {
   const ElementId element = board_.fact(all_[id].fact).element;
   withdraw(all_[id].fact);
-  while (all_[id].subject == kNoId && !board_.facts_of(element).empty()) withdraw(board_.facts_of(element).front());
+  while (all_[id].subject == kNoId && !board_.facts_of(element).empty())
+    withdraw(board_.facts_of(element).front().fact);
 }
 
 void Conclusions::withdraw(FactId fact) {
+  for (const MatchId firing : matcher_.freed_by(fact)) undo(firing, {fact});
   board_.withdraw(fact);
   matcher_.withdrawn(fact);
   observer_.withdrawn(fact);
-  FactState& state = state_of(fact);
+  FactState state = fact < facts_.size() ? std::exchange(facts_[fact], {}) : FactState();
   if (state.conclusion != kNoId) {
     Conclusion& conclusion = all_[state.conclusion];
     conclusion.fact = kNoId;
@@ -162,7 +168,6 @@ void Conclusions::withdraw(FactId fact) {
     if (!conclusion.identity.none()) identities_.erase(conclusion.identity);
   }
   doomed_.insert(doomed_.end(), state.dependents.begin(), state.dependents.end());
-  state = {};
   if (const auto node = held_back_.extract(fact); !node.empty()) {
     hopeful_.insert(hopeful_.end(), node.mapped().begin(), node.mapped().end());
   }

@@ -11,7 +11,7 @@ struct Conclusion {
   ModeId mode = 0;
   ElementId subject = kNoId;  ///< The element marked; none if one is to be made.
   ShapePointer shape;
-  std::vector<Value> attributes;
+  SmallVector<Value, 4> attributes;
   std::vector<ElementId> parts;
   std::vector<ElementId> claims;
   double confidence = 1;
@@ -37,16 +37,16 @@ class Conclusions {
   /// Records a conclusion of the latest firing, and posts it if it can stand.
   void add(Conclusion conclusion);
   /// Undoes a firing. `defeated_by` are the facts that make one of its `no`s fail, if that is the cause.
-  void retract(MatchId firing, const std::vector<FactId>& defeated_by = {});
+  void retract(MatchId firing, const FactList& defeated_by = {});
 
   /// Takes in a fact that was posted from outside.
   void announce(FactId fact);
   /// Takes a fact away for good, with any duplicates that wait behind it.
   void remove(FactId fact);
   /// Gives a cell a new value, if the element has that cell and the value differs.
-  void change(ElementId element, ModeId cell, Value value, MatchId reason);
+  void change(ElementId element, ModeId cell, const Value& value, MatchId reason);
 
-  /// Every conclusion ever drawn, those that lost or were retracted too.
+  /// Every conclusion that could be contested or undone, those that were too.
   const std::deque<Conclusion>& all() const { return all_; }
 
  private:
@@ -62,9 +62,9 @@ class Conclusions {
   FactState& state_of(FactId fact);
   FactId duplicate_of(const Conclusion& conclusion) const;
   void offer(Id id);
-  void post(Id id);
+  FactId post(const Conclusion& conclusion);
   void hold_back(Id id, FactId by);
-  void undo(MatchId firing, const std::vector<FactId>& defeated_by);
+  void undo(MatchId firing, const FactList& defeated_by);
   void take_down(Id id);
   void withdraw(FactId fact);
   void cascade();

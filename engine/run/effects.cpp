@@ -23,7 +23,8 @@ std::vector<ElementId> elements_of(const std::vector<Expression>& expressions, E
 }
 
 Value identity_of(const Conclusion& conclusion, uint32_t rule, size_t action) {
-  Value::List identity{double(rule), double(action), conclusion.shape, conclusion.attributes};
+  Value::List identity{double(rule), double(action), conclusion.shape,
+                       Value::List(conclusion.attributes.begin(), conclusion.attributes.end())};
   std::vector<ElementId> parts = conclusion.parts;
   std::sort(parts.begin(), parts.end());
   for (const ElementId part : parts) identity.emplace_back(Value::Element{part});
@@ -47,7 +48,6 @@ Effect work_out(const Program& program, Evaluator& evaluator, MatchId id, const 
     conclusion.attributes.emplace_back(text.substr(0, Value::kMostItems));
     return effect;
   }
-  conclusion.attributes.reserve(written.attributes.size());
   for (size_t i = 0; i < written.attributes.size(); ++i) {
     Value value = evaluator.evaluate(written.attributes[i], frame);
     if (program.modes[written.mode].attributes[i].type.is(Type::Kind::Shape)) {

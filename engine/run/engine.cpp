@@ -90,8 +90,7 @@ void Engine::take(const Matcher::Changes& changes) {
     // "If there is none yet, make one" would otherwise undo itself for ever.
     const bool own = std::any_of(facts.begin(), facts.end(),
                                  [&, id = firing](FactId fact) { return board_.fact(fact).reason == id; });
-    if (!own || program_.rules[program_.clauses[matcher_.match(firing).clause].rule].lasting)
-      conclusions_.retract(firing, facts);
+    if (!own) conclusions_.retract(firing, facts);
   }
 }
 
@@ -103,7 +102,10 @@ void Engine::fire(MatchId id) {
   observer_.fired(id, match);
   effects_.clear();
   for (size_t i = 0; i < clause.actions.size(); ++i) effects_.push_back(work_out(program_, evaluator_, id, match, i));
-  conclusions_.support(id, match.premises);
+  // A lasting firing is never undone, and a match whose facts have gone is never found again.
+  const ClauseTraits& traits = matcher_.traits(match.clause);
+  if (!program_.rules[clause.rule].lasting || traits.has_stand_ins || traits.collects)
+    conclusions_.support(id, match.premises);
   for (Effect& effect : effects_) carry_out(effect);
 }
 
@@ -127,7 +129,7 @@ void Engine::carry_out(Effect& effect) {
     } else if (action.kind == Action::Kind::Unmark) {
       if (const FactId fact = board_.find(subject, action.mode); fact != kNoId) conclusions_.remove(fact);
     } else {
-      while (!board_.facts_of(subject).empty()) conclusions_.remove(board_.facts_of(subject).front());
+      while (!board_.facts_of(subject).empty()) conclusions_.remove(board_.facts_of(subject).front().fact);
     }
   }
 }
@@ -142,7 +144,7 @@ std::optional<Justification> Engine::justification(FactId fact) const {
   if (reason == kNoId) return std::nullopt;
   const Match& match = matcher_.match(reason);
   const Clause& clause = program_.clauses[match.clause];
-  Justification why{clause.rule, {}, match.premises};
+  Justification why{clause.rule, {}, {match.premises.begin(), match.premises.end()}};
   for (size_t slot = 0; slot < match.frame.size(); ++slot) {
     if (!clause.variables[slot].empty() && !match.frame[slot].none()) {
       why.bindings.emplace_back(clause.variables[slot], match.frame[slot]);

@@ -58,7 +58,7 @@ bool Groups::settle(ModeId mode) {
 MatchId Groups::make_group(ModeId mode, const std::vector<ElementId>& members, const std::vector<MatchId>& firings) {
   Match reason{matcher_.match(firings.front()).clause};
   for (const MatchId firing : firings) {
-    const std::vector<FactId>& premises = matcher_.match(firing).premises;
+    const FactList& premises = matcher_.match(firing).premises;
     reason.premises.insert(reason.premises.end(), premises.begin(), premises.end());
   }
   std::sort(reason.premises.rbegin(), reason.premises.rend());

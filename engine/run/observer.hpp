@@ -20,7 +20,7 @@ class Observer {
   /// A conclusion lost a claim, or was there already.
   virtual void held_back(const Conclusion&) {}
   /// A `message` action.
-  virtual void message(const Action&, const std::string&) {}
+  virtual void message(const Action&, std::string_view) {}
 };
 
 }  // namespace linewise

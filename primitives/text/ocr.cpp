@@ -1,35 +1,50 @@
 #include "primitives/text/ocr.hpp"
 
 #include <dlfcn.h>
-#include <tesseract/baseapi.h>
-#include <tesseract/resultiterator.h>
+#include <tesseract/capi.h>
+
+#include <array>
 
 #include "primitives/support/error.hpp"
 
 namespace linewise {
 namespace {
 
+/// The library is opened on first use: with the network and archive libraries that it pulls in, linking it would add
+/// ten milliseconds to every start of the program.
+void* symbol(const char* name) {
+  static void* const library = [] {
+    void* const as_built = dlopen(LINEWISE_TESSERACT, RTLD_LAZY);
+    return as_built != nullptr ? as_built : dlopen("libtesseract.so.5", RTLD_LAZY);
+  }();
+  if (library == nullptr) throw Error("error: cannot load Tesseract; install libtesseract5");
+  return dlsym(library, name);
+}
+
+#define TESSERACT(function) reinterpret_cast<decltype(&(function))>(symbol(#function))
+
 /// Tesseract asks for four OpenMP threads by name, which on a short line cost several times what they save.
-/// Allowing no parallel level overrides that. The runtime is looked up, as not every Tesseract is built with one.
+/// Allowing no parallel level overrides that. Not every Tesseract is built with OpenMP.
 void use_one_thread() {
-  if (void* const function = dlsym(RTLD_DEFAULT, "omp_set_max_active_levels")) {
-    reinterpret_cast<void (*)(int)>(function)(0);
-  }
+  if (void* const function = symbol("omp_set_max_active_levels")) reinterpret_cast<void (*)(int)>(function)(0);
 }
 
 }  // namespace
 
 struct Ocr::Engine {
-  tesseract::TessBaseAPI api;
+  std::unique_ptr<TessBaseAPI, void (*)(TessBaseAPI*)> api{TESSERACT(TessBaseAPICreate)(),
+                                                           TESSERACT(TessBaseAPIDelete)};
 
   Engine() {
-    api.SetVariable("debug_file", "/dev/null");
-    const std::vector<std::string> names{"load_system_dawg", "load_freq_dawg", "tessedit_do_invert"};
-    const std::vector<std::string> values(names.size(), "0");
-    if (api.Init(nullptr, "eng", tesseract::OEM_LSTM_ONLY, nullptr, 0, &names, &values, false) != 0) {
+    TESSERACT(TessBaseAPISetVariable)(api.get(), "debug_file", "/dev/null");
+    std::array<std::string, 4> words{"load_system_dawg", "load_freq_dawg", "tessedit_do_invert", "0"};
+    std::array names{words[0].data(), words[1].data(), words[2].data()};
+    std::array values{words[3].data(), words[3].data(), words[3].data()};
+    if (TESSERACT(TessBaseAPIInit4)(api.get(), nullptr, "eng", tesseract::OEM_LSTM_ONLY, nullptr, 0, names.data(),
+                                    values.data(), names.size(), 0) != 0) {
       throw Error("error: cannot load Tesseract's English model; install tesseract-ocr-eng or set TESSDATA_PREFIX");
     }
-    api.SetPageSegMode(tesseract::PSM_RAW_LINE);
+    TESSERACT(TessBaseAPISetPageSegMode)(api.get(), tesseract::PSM_RAW_LINE);
   }
 };
 
@@ -52,17 +67,22 @@ std::vector<Ocr::Symbol> Ocr::recognise(const GreyImage& line) {
   };
   const std::unique_ptr<Engine, decltype(give_back)> engine(borrow().release(), give_back);
   use_one_thread();
-  tesseract::TessBaseAPI& api = engine->api;
-  api.SetImage(line.row(0).data(), line.width(), line.height(), 1, line.width());
-  api.SetSourceResolution(300);
+  TessBaseAPI* const api = engine->api.get();
+  TESSERACT(TessBaseAPISetImage)(api, line.row(0).data(), line.width(), line.height(), 1, line.width());
+  TESSERACT(TessBaseAPISetSourceResolution)(api, 300);
   std::vector<Symbol> symbols;
-  if (api.Recognize(nullptr) != 0) return symbols;
-  const std::unique_ptr<tesseract::ResultIterator> result(api.GetIterator());
-  for (bool more = result != nullptr; more; more = result->Next(tesseract::RIL_SYMBOL)) {
-    const std::unique_ptr<char[]> text(result->GetUTF8Text(tesseract::RIL_SYMBOL));  // NOLINT(*-avoid-c-arrays)
-    if (!text || text[0] == ' ' || text[0] == '\0') continue;
-    symbols.push_back({text.get(), result->Confidence(tesseract::RIL_SYMBOL) / 100,
-                       !symbols.empty() && result->IsAtBeginningOf(tesseract::RIL_WORD)});
+  if (TESSERACT(TessBaseAPIRecognize)(api, nullptr) != 0) return symbols;
+  const std::unique_ptr<TessResultIterator, void (*)(TessResultIterator*)> result(
+      TESSERACT(TessBaseAPIGetIterator)(api), TESSERACT(TessResultIteratorDelete));
+  constexpr auto kSymbol = tesseract::RIL_SYMBOL;
+  for (bool more = result != nullptr; more; more = TESSERACT(TessResultIteratorNext)(result.get(), kSymbol) != 0) {
+    const std::unique_ptr<const char, void (*)(const char*)> text(
+        TESSERACT(TessResultIteratorGetUTF8Text)(result.get(), kSymbol), TESSERACT(TessDeleteText));
+    if (!text || *text == ' ' || *text == '\0') continue;
+    const TessPageIterator* const place = TESSERACT(TessResultIteratorGetPageIteratorConst)(result.get());
+    symbols.push_back(
+        {text.get(), TESSERACT(TessResultIteratorConfidence)(result.get(), kSymbol) / 100,
+         !symbols.empty() && TESSERACT(TessPageIteratorIsAtBeginningOf)(place, tesseract::RIL_WORD) != 0});
   }
   return symbols;
 }

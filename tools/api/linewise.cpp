@@ -66,8 +66,8 @@ struct Run::State : Observer {
   explicit State(std::shared_ptr<const Program> compiled)
       : program(std::move(compiled)), board(program->modes.size()) {}
 
-  void message(const Action& action, const std::string& text) override {
-    if (on_message) on_message(program->where(action.span), text);
+  void message(const Action& action, std::string_view text) override {
+    if (on_message) on_message(program->where(action.span), std::string(text));
   }
 
   std::shared_ptr<const Program> program;
@@ -123,8 +123,9 @@ std::vector<Object> Run::objects(const std::string& class_name) const {
   const std::vector<ModeId> modes = class_name.empty() ? state_->modes : std::vector{mode_named(program, class_name)};
   std::vector<Object> found;
   facts_result("", state_->sheet, program, board(), engine(), modes).each([&](const Feature& feature) {
-    Object& object = found.emplace_back(Object{feature.id, feature.mode.name, feature.confidence, feature.rule,
-                                               board().shape(board().fact(feature.id).element)});
+    Object& object =
+        found.emplace_back(Object{feature.id, feature.mode.name, feature.confidence, std::string(feature.rule),
+                                  board().shape(board().fact(feature.id).element)});
     for (size_t i = 0; i < feature.attributes.size(); ++i)
       object.attributes[feature.mode.attributes[i].name] = feature.attributes[i];
   });

@@ -5,6 +5,7 @@
 #include "primitives/support/error.hpp"
 #include "primitives/support/parallel.hpp"
 #include "tools/cli/commands.hpp"
+#include "tools/cli/memory.hpp"
 #include "tools/cli/outputs.hpp"
 #include "tools/export/builtin_reference.hpp"
 
@@ -97,6 +98,7 @@ int run(int argc, char** argv) {
 }  // namespace
 
 int main(int argc, char** argv) {
+  linewise::prefer_huge_pages();
   try {
     return run(argc, argv);
   } catch (const linewise::Error& error) {

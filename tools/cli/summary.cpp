@@ -35,7 +35,7 @@ void Summary::add(const Feature& feature, Class& own) {
   ++own.count;
   for (size_t i = 0; i < feature.attributes.size() && own.texts.size() <= kMostTexts; ++i) {
     if (feature.mode.attributes[i].name != "text" || !feature.attributes[i].is<std::string>()) continue;
-    own.texts.push_back(own.texts.size() < kMostTexts ? feature.attributes[i].text() : "...");
+    own.texts.emplace_back(own.texts.size() < kMostTexts ? feature.attributes[i].text() : "...");
   }
 }
 

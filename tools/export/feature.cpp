@@ -10,13 +10,15 @@ Result facts_result(std::string image, const Sheet& sheet, const Program& progra
   Result result{std::move(image), sheet};
   result.board = &board;
   for (const ModeId mode : modes) result.classes.push_back(&program.modes[mode]);
-  result.each = [&, modes](const auto& visit) {
+  std::vector<std::string> rules;
+  for (uint32_t rule = 0; rule < program.rules.size(); ++rule) rules.push_back(program.rule_name(rule));
+  result.each = [&, modes, rules](const auto& visit) {
     for (const ModeId mode : modes) {
       for (const FactId id : board.standing(mode)) {
         const Fact& fact = board.fact(id);
         const uint32_t rule = engine.rule_behind(id);
         visit({id, program.modes[mode], board.shape(fact.element).get(), current_attributes(program, board, id),
-               fact.confidence, rule != kNoId ? program.rule_name(rule) : ""});
+               fact.confidence, rule != kNoId ? rules[rule] : std::string_view()});
       }
     }
   };

@@ -18,7 +18,7 @@ struct Feature {
   const Shape* shape = nullptr;
   const std::vector<Value>& attributes;
   double confidence = 1;
-  std::string rule;  ///< Empty for a vector.
+  std::string_view rule;  ///< Empty for a vector.
 };
 
 /// What a writer is given. Features are visited rather than listed, as a large sheet has millions.

@@ -34,7 +34,11 @@ class GeoJsonWriter {
   void feature(const Feature& feature) {
     out_ << R"({"type":"Feature","id":)" << double(feature.id) << R"(,"properties":{"class":")" << feature.mode.name;
     out_ << R"(","confidence":)" << feature.confidence << R"(,"rule":)";
-    out_ << (feature.rule.empty() ? "null" : '"' + feature.rule + '"');
+    if (feature.rule.empty()) {
+      out_ << "null";
+    } else {
+      out_ << '"' << feature.rule << '"';
+    }
     bool has_radius = false;
     for (size_t i = 0; i < feature.attributes.size(); ++i) {
       const Attribute& attribute = feature.mode.attributes[i];
@@ -81,8 +85,8 @@ class GeoJsonWriter {
       case Type::Kind::Shape: geometry(held.shape()); break;
       case Type::Kind::List: array(held.list(), [&](const Value& item) { value(item, type.items.front()); }); break;
       case Type::Kind::Element: {
-        const std::vector<FactId>& facts = result_.board->facts_of(held.element());
-        out_ << (facts.empty() ? "null" : std::to_string(facts.front()));
+        const std::span<const Held> facts = result_.board->facts_of(held.element());
+        out_ << (facts.empty() ? "null" : std::to_string(facts.front().fact));
         break;
       }
       default: out_ << json_string(held.text());
@@ -92,7 +96,7 @@ class GeoJsonWriter {
   void quantity(double number, const Type& type) {
     if (type.angle_power != 0) {
       out_ << number / kDegree;
-    } else if (type.length_power != 0) {
+    } else if (type.length_power != 0 || number == std::floor(number)) {
       out_ << number;
     } else {
       out_ << fmt::format("{:.15g}", number);

@@ -7,7 +7,7 @@
 namespace linewise {
 
 OutputBuffer& OutputBuffer::operator<<(double pixels) {
-  if (std::abs(pixels) > 1e15) return *this << fmt::format("{}", pixels);
+  if (std::abs(pixels) > 1e13) return *this << fmt::format("{}", pixels);
   const auto hundredths = static_cast<int64_t>(std::abs(pixels) * 100 + 0.5);  // NOLINT(bugprone-incorrect-roundings)
   if (pixels < 0 && hundredths > 0) bytes_ += '-';
   const fmt::format_int whole(hundredths / 100);
@@ -18,6 +18,9 @@ OutputBuffer& OutputBuffer::operator<<(double pixels) {
 }
 
 std::string json_string(std::string_view text) {
+  const bool plain =
+      std::all_of(text.begin(), text.end(), [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; });
+  if (plain) return std::string(1, '"').append(text) + '"';
   return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
 }
 

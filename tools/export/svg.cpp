@@ -90,17 +90,17 @@ class SvgWriter {
     if (concluded) out_ << "<g><title>" << xml_text(tooltip(feature)) << "</title>";
     if (feature.shape != nullptr) draw(*feature.shape);
     const Shape* box = feature.shape;
-    const std::string* text = nullptr;
+    std::string_view text;
     for (size_t i = 0; i < feature.attributes.size(); ++i) {
       const Value& value = feature.attributes[i];
       const std::string& name = feature.mode.attributes[i].name;
-      if (name == "text" && value.is<std::string>()) text = &value.text();
+      if (name == "text" && value.is<std::string>()) text = value.text();
       if (name == "text_box" && value.is<Shape>()) {
         box = &value.shape();
         draw(*box, R"( stroke-opacity="0.35")");
       }
     }
-    if (text != nullptr && box != nullptr) caption(*text, *box);
+    if (!text.empty() && box != nullptr) caption(text, *box);
     out_ << (concluded ? "</g>\n" : "\n");
   }
 
@@ -126,7 +126,7 @@ class SvgWriter {
   }
 
   /// What was read, over what was drawn, so that the two can be compared.
-  void caption(const std::string& text, const Shape& box) {
+  void caption(std::string_view text, const Shape& box) {
     const double heading = box.heading.value_or(0);
     const Point at = centre(box) + left_of(unit_at(heading)) * (breadth(box) / 2 + 0.35 * font_);
     out_ << R"(<text stroke="none" fill-opacity="1" font-weight="bold" text-anchor="middle" transform="translate()"

@@ -4,7 +4,7 @@
 build_packages=(g++ cmake ninja-build ccache pkg-config libboost-dev libfmt-dev libyaml-cpp-dev libleptonica-dev
   libtesseract-dev tesseract-ocr-eng libtbb-dev libre2-dev libcli11-dev nlohmann-json3-dev)
 # shellcheck disable=SC2034
-test_packages=(doctest-dev)
+test_packages=(doctest-dev librapidcheck-dev)
 
 # Installs those of the named Debian packages that are missing.
 install_packages() {

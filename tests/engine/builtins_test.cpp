@@ -1,0 +1,138 @@
+// Every expected value here is worked out by hand from the figure.
+#include <doctest/doctest.h>
+#include <fmt/format.h>
+
+#include "tests/support/trial.hpp"
+
+namespace linewise::test {
+namespace {
+
+using Figure = std::vector<Point>;
+
+/// The figures are called a, b, c and so on.
+std::string of(const std::string& expression, const std::vector<Figure>& figures) {
+  Lines facts;
+  std::string conditions;
+  for (const Figure& figure : figures) {
+    const std::string name(1, static_cast<char>('a' + facts.size()));
+    facts.push_back(item(name + "_", figure));
+    conditions += fmt::format("{0}: item where {0}.name == {0}_\n", name);
+  }
+  return value_of(expression, fmt::format("{}", fmt::join(facts, ",")), conditions);
+}
+
+/// 50 by 10, with its long side along (4, 3).
+const Figure kSlanted{{0, 0}, {40, 30}, {34, 38}, {-6, 8}, {0, 0}};
+/// A 20 by 20 square less its top right quarter.
+const Figure kEll{{0, 0}, {10, 0}, {10, 10}, {20, 10}, {20, 20}, {0, 20}, {0, 0}};
+const Figure kPlus{{10, 0},  {20, 0},  {20, 10}, {30, 10}, {30, 20}, {20, 20}, {20, 30},
+                   {10, 30}, {10, 20}, {0, 20},  {0, 10},  {10, 10}, {10, 0}};
+
+}  // namespace
+
+TEST_CASE("measures of a slanted rectangle") {
+  CHECK(of("area(a), perimeter(a), length(a), breadth(a), size(a), direction(a), center(a)", {kSlanted}) ==
+        "500px² 120px 50px 10px 50.9902px 36.8699deg (17.0, 19.0)");
+  CHECK(of("elongation(a), convexity(a), rectangularity(a), compactness(a), protrusions(a), holes(a)", {kSlanted}) ==
+        "5 1 1 28.8 0 0");
+  CHECK(of("area(box(a, 0deg)), length(box(a, 0deg)), breadth(box(a, 0deg)), perimeter(box(a)), x(a), y(a)",
+           {kSlanted}) == "1748px² 46px 38px 120px 17px 19px");
+}
+
+TEST_CASE("measures of shapes that are not convex") {
+  CHECK(of("area(a), area(hull(a)), perimeter(hull(a)), convexity(a), center(a), direction(a)", {kEll}) ==
+        "300px² 350px² 74.1421px 0.8571428571 (8.3, 11.7) 45deg");
+  CHECK(of("protrusions(a), protrusions(a, 8px), protrusions(b), rectangularity(b)", {kEll, kPlus}) == "2 0 4 0.625");
+  CHECK(of("rectangularity(a)", {{{0, 0}, {4, 3}, {1, 7}, {-3, 4}, {0, 0}}}) == "1");
+}
+
+TEST_CASE("measures of paths and between shapes") {
+  const Figure level{{0, 0}, {100, 0}};
+  const Figure slope{{20, -10}, {60, -40}};
+  CHECK(of("length(a), center(a), start(a), end(a), direction(start(a)), direction(a, point(31px, 39px))",
+           {{{0, 0}, {30, 0}, {30, 40}}}) == "70px (30.0, 5.0) (0.0, 0.0) (30.0, 40.0) 180deg 90deg");
+  CHECK(of("distance(a, b), center_distance(a, b), angle(a, b), parallelism(a, b), perpendicularity(a, b)",
+           {level, slope}) == "10px 26.9258px 36.8699deg 0.8 0.6");
+  CHECK(of("along(b, a), across(b, a), overlap(a, b), overlap(b, a), turn(350deg, 20deg)", {level, slope}) ==
+        "40px 25px 0.4 1 30deg");
+  CHECK(of("meeting(b, a), crossing(a, b), length(stretch(a, start(b), point(150px, 9px))), ahead(ray(a, 90deg), 5px)",
+           {level, slope}) == "(6.7, 0.0) none 130px (50.0, 5.0)");
+}
+
+TEST_CASE("relations of two shapes") {
+  const Figure level{{0, 0}, {100, 0}};
+  CHECK(of("parallel(a, b), aligned(a, b), opposed(a, b), parallel(a, c), aligned(a, c), opposed(a, c)",
+           {level, {{200, 2}, {150, 2}}, {{0, 20}, {50, 22}}}) == "true true true true false false");
+  CHECK(
+      of("perpendicular(a, b), crosses(a, b), crossing(a, b), at_end(b, a), at_end(b, a, 11px), parallel(a, b, 89deg)",
+         {level, {{90, -5}, {90, 5}}}) == "true true (90.0, 0.0) false true false");
+  CHECK(of("near(a, b, 5px), near(a, b, 4.9px), above(a, b), below(a, b), left_of(a, b), right_of(b, a)",
+           {level, {{103, 4}}}) == "true false true false true true");
+  CHECK(of("inside(b, a), inside(c, a), distance(b, a), distance(c, a)", {kEll, {{2, 2}, {5, 15}}, {{15, 6}}}) ==
+        "true false 0px 4px");
+}
+
+TEST_CASE("affects, and the affecting area") {
+  const Figure low{{0, 10}, {60, 10}};
+  CHECK(of("affects(a, b), area(affecting_area(a, b)), overlap(a, b), affects(a, c), affecting_area(a, c)",
+           {low, {{45, 0}, {100, 0}}, {{61, 0}, {100, 0}}}) == "true 150px² 0.25 false none");
+  CHECK(of("over(b, a), over(a, b), over(c, a), over(d, a)",
+           {low, {{10, 0}, {30, 2}}, {{50, 0}, {70, 0}}, {{10, 20}, {30, 20}}}) == "true false false false");
+}
+
+TEST_CASE("between and symmetric see an arrow, even a distorted one") {
+  const Figure shaft{{0, 0}, {100, 0}};
+  const Figure upper{{100, 0}, {80, -8}};
+  CHECK(of("between(a, b, c), symmetric(b, a, c), between(b, a, c)", {shaft, upper, {{100, 0}, {80, 8}}}) ==
+        "true true false");
+  CHECK(of("between(a, b, c), symmetric(b, a, c)", {shaft, upper, {{99, 1}, {88, 6}}}) == "true false");
+  CHECK(of("between(a, b, c)", {shaft, upper, {{100, -3}, {80, -16}}}) == "false");
+}
+
+TEST_CASE("neighbours have nothing between them") {
+  const std::vector<Figure> rungs{{{0, 0}, {50, 0}}, {{0, 10}, {50, 10}}, {{0, 20}, {50, 20}}};
+  CHECK(of("neighbours(a, b, 30px, [c]), neighbours(a, c, 30px, [b]), neighbours(a, c, 30px, [a]), neighbours(a, b, "
+           "9px, [c])",
+           rungs) == "true false true false");
+}
+
+TEST_CASE("tees and crosses of lines that end at one place") {
+  const std::vector<Figure> arms{
+      {{0, 0}, {-40, 0}}, {{40, 1}, {1, 0}}, {{0, 1}, {0, 40}}, {{0, -40}, {0, 0}}, {{0, 0}, {30, 30}}};
+  CHECK(
+      of("forms_tee(a, b, c), forms_tee(a, c, b), forms_tee(a, b, e), forms_cross(a, b, c, d), forms_cross(a, c, b, d)",
+         arms) == "true false false true false");
+}
+
+TEST_CASE("structural triangles join parts that touch, and else follow Delaunay") {
+  const char* const corners = "[[p for p in t.corners] for t in triangles([a, b, c, d])]";
+  // In a flat rhombus Delaunay takes the short diagonal, b to d.
+  CHECK(of(corners, {{{0, 0}}, {{50, -10}}, {{100, 0}}, {{50, 10}}}) == "[[#0, #1, #3], [#1, #2, #3]]");
+  // The same centres, but a, b and c reach each other.
+  CHECK(of(corners, {{{-50, 0}, {50, 0}}, {{50, -20}, {50, 0}}, {{50, 0}, {150, 0}}, {{50, 10}}}) == "[[#0, #1, #2]]");
+}
+
+TEST_CASE("strings and regular expressions") {
+  CHECK(
+      value_of(
+          R"x(matches("⌀12,5", "⌀\d+,\d"), matches("x12", "\d+"), capture("DN150 a", "DN(\d+)"), capture("a", "\d"))x") ==
+      "true false 150 none");
+  CHECK(value_of(
+            R"x(replace("1x45", "(\d+)x(\d+)", "\2/\1"), find_all("a1 b22", "\d+"), count(find_all("⌀5°", ".")))x") ==
+        "45/1 [1, 22] 3");
+  CHECK(value_of(R"(number("12,50"), number(".5"), number("+3"), number("1e3"), number("12 mm"), string(2.5) + "!")") ==
+        "12.5 0.5 3 none none 2.5!");
+  CHECK(value_of(R"(upper("aé"), lower("AB"), "<" + trim("  a b ") + trim(" ") + ">", join(["a", "b"], "-"))") ==
+        "Aé ab <a b> a-b");
+  CHECK(value_of(R"(contains("abc", "bc"), starts_with("abc", "b"), ends_with("abc", "c"))") == "true false true");
+}
+
+TEST_CASE("lists and arithmetic") {
+  CHECK(value_of("item([4, 5, 6], 1), item([4, 5, 6], -1), item([4], 2), median([5, 1, 3]), mean([1, 1 / 0, 3])") ==
+        "4 6 none 3 2");
+  CHECK(value_of("abs(-2px), min(0, 3px), mod(-30deg, 360deg), floor(-1.5), round(2.5), sqrt(4px * 9px), sqrt(-1)") ==
+        "2px 0px 330deg -2 3 6px none");
+  CHECK(value_of("sin(30deg), cos(60deg), atan2(1, -1)") == "0.5 0.5 135deg");
+}
+
+}  // namespace linewise::test

@@ -1,0 +1,22 @@
+// Random programs and blackboards, drawn through RapidCheck so that a failure shrinks. Call them inside a property.
+#pragma once
+
+#include "engine/board/blackboard.hpp"
+#include "engine/program/program.hpp"
+
+namespace linewise::test {
+
+/// A whole number from 0 to `count` - 1.
+int pick(int count);
+
+/// Rules that use every kind of condition and action, with no regard for whether they come to rest.
+std::string random_rules();
+
+/// Rules that only mark. They may be recursive, but negate and count only modes of earlier phases, so that they have
+/// exactly one right result. Phase i gives the mode m<i>.
+std::string random_stratified_rules();
+
+/// Posts an element of one of the input modes of such a program.
+void post_random_element(const Program& program, Blackboard& board);
+
+}  // namespace linewise::test
