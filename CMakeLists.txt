@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 project(linewise VERSION 0.1.0 LANGUAGES CXX)
 
 option(LINEWISE_TESTS "Build the tests" OFF)
+option(LINEWISE_SANITIZE "Build with ASan and UBSan, and build the fuzzers; needs Clang" OFF)
 option(LINEWISE_WERROR "Treat warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
@@ -30,6 +31,10 @@ find_library(TESSERACT_LIBRARY tesseract REQUIRED)
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers -fno-math-errno
                     $<$<BOOL:${LINEWISE_WERROR}>:-Werror>)
 add_compile_definitions(BOOST_ALLOW_DEPRECATED_HEADERS)
+if(LINEWISE_SANITIZE)
+  add_compile_options(-O1 -gline-tables-only -fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=address,undefined)
+endif()
 
 # One static library for each layer, from every source file in its folder.
 function(linewise_layer name folder)
@@ -57,14 +62,6 @@ target_link_libraries(linewise PRIVATE linewise::linewise CLI11::CLI11)
 target_compile_definitions(linewise PRIVATE LINEWISE_VERSION="${PROJECT_VERSION}")
 
 if(LINEWISE_TESTS)
-  find_package(rapidcheck REQUIRED)
-  file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS tests/*_test.cpp tests/support/*.cpp)
-  add_executable(linewise_tests tests/main.cpp ${test_sources})
-  add_dependencies(linewise_tests linewise)
-  target_link_libraries(linewise_tests PRIVATE linewise::linewise PkgConfig::leptonica rapidcheck)
-  target_compile_options(linewise_tests PRIVATE -O1)
-  set_property(SOURCE tests/support/scratch.cpp PROPERTY COMPILE_DEFINITIONS LINEWISE_SOURCE="${PROJECT_SOURCE_DIR}"
-                                                         LINEWISE_PROGRAM="$<TARGET_FILE:linewise>")
   enable_testing()
-  add_test(NAME all COMMAND linewise_tests)
+  add_subdirectory(tests)
 endif()

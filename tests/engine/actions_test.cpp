@@ -145,6 +145,17 @@ TEST_CASE("unmark and remove take away, and what a lasting rule concluded stays"
   CHECK(trial.all("note") == Lines{"a", "b", "c"});
 }
 
+TEST_CASE("a lasting rule fires again once a negation has failed and come true, but not for another witness") {
+  Trial trial(std::string(kItem) + R"(
+    ruleset s {
+      rule empty lasting when no p: item then message "empty"
+      rule some lasting when exists p: item then message "some"
+    })");
+  trial.run().run(at("a", 0) + "," + at("b", 0));
+  CHECK(trial.withdraw(0).messages == Lines{"empty", "some"});
+  CHECK(trial.withdraw(1).messages == Lines{"empty", "some", "empty"});
+}
+
 TEST_CASE("entering a phase closes the earlier ones, and halt ends the run") {
   Trial trial(R"(
     phases one, two, three

@@ -165,11 +165,7 @@ void naive_fixpoint(const Program& program, Blackboard& board, const Sheet& shee
   }
 }
 
-}  // namespace
-
-TEST_CASE("every firing is the one that the naive matcher would choose, whether or not the run is watched") {
-  CHECK(holds_at_random("the engine fires what the naive matcher finds", [] {
-    const std::string text = random_rules();
+void check_against_referee(const std::string& text, int most_elements) {
     RC_LOG() << text;
     const Program program = compile_text(text);
     const Sheet sheet;
@@ -180,7 +176,7 @@ TEST_CASE("every firing is the one that the naive matcher would choose, whether 
     Engine unwatched(program, twin, sheet);
     const auto comes_to_rest = [](Engine& engine) {
       try {
-        engine.run({60, 12});
+        engine.run({80, 20});
         return true;
       } catch (const Error&) {
         return false;
@@ -188,7 +184,7 @@ TEST_CASE("every firing is the one that the naive matcher would choose, whether 
     };
     for (int round = 0; round < 3; ++round) {
       const auto first = static_cast<ElementId>(board.element_count());
-      for (int i = 0, count = 1 + pick(round == 0 ? 14 : 3); i < count; ++i) post_random_element(program, board);
+      for (int i = 0, count = 1 + pick(round == 0 ? most_elements : 3); i < count; ++i) post_random_element(program, board);
       copy_given(board, first, twin);
       for (int i = 0, count = pick(3); i < count; ++i) {
         const auto fact = static_cast<FactId>(pick(static_cast<int>(board.fact_count())));
@@ -202,7 +198,13 @@ TEST_CASE("every firing is the one that the naive matcher would choose, whether 
       if (!rested) return;
       referee.check_at_rest(watched);
     }
-  }));
+}
+
+}  // namespace
+
+TEST_CASE("every firing is the one that the naive matcher would choose, whether or not the run is watched") {
+  CHECK(holds_at_random("any rules", [] { check_against_referee(random_rules(), 14); }));
+  CHECK(holds_at_random("rules that are matched lazily", [] { check_against_referee(random_imperative_rules(), 40); }));
 }
 
 TEST_CASE("after any additions and retractions the blackboard is what starting afresh would give") {

@@ -143,6 +143,19 @@ std::string random_rules() {
   return text;
 }
 
+std::string random_imperative_rules() {
+  std::string text = declarations({"m0", "m1", "k"});
+  for (int i = 0, count = 2 + pick(2); i < count; ++i) {
+    text += fmt::format("ruleset s{} {{ rule r priority {} lasting when\n  x: {}\n", i, pick(2), one_of({"a where x.w == 0", "b", "k", "k or b"}));
+    text += one_of({"", "  exists e: a or k where e.v == x.v\n", "  no n: k or b where near(n, x, 2px)\n"});
+    text += fmt::format("  y: a{}\n", one_of({"", " where y.v != x.v", " where near(x, y, 4px)"}));
+    text += one_of({"", "", "  no m: k where m.v == y.v\n"});
+    text += fmt::format("then {} }}\n", one_of({"remove x", "remove y", "change y.v = mod(y.v + 1, 3)", "unmark y as a", "make k(v: y.v, w: 0) at center(y)",
+                                               "make k(v: x.v, w: 1) at center(x) remove x"}));
+  }
+  return text;
+}
+
 std::string random_stratified_rules() {
   std::string text = declarations({"m0", "m1", "m2"});
   Words earlier{"a", "b"};
@@ -163,7 +176,7 @@ std::string random_stratified_rules() {
 }
 
 void post_random_element(const Program& program, Blackboard& board) {
-  const ModeId mode = program.find_mode(one_of({"a", "b"})).value_or(0);
+  const ModeId mode = program.find_mode(one_of({"a", "b", "a"})).value_or(0);
   post_element(board, mode, Shape::point({double(pick(5)), double(pick(5))}), {double(pick(3)), double(pick(3))});
 }
 

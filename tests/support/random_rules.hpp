@@ -12,6 +12,9 @@ int pick(int count);
 /// Rules that use every kind of condition and action, with no regard for whether they come to rest.
 std::string random_rules();
 
+/// Short rules that make, change and remove for good. On a crowded blackboard they are matched lazily.
+std::string random_imperative_rules();
+
 /// Rules that only mark. They may be recursive, but negate and count only modes of earlier phases, so that they have
 /// exactly one right result. Phase i gives the mode m<i>.
 std::string random_stratified_rules();

@@ -50,9 +50,9 @@ std::vector<std::string> Scratch::names() const {
   return found;
 }
 
-Outcome Scratch::linewise(const std::vector<std::string>& arguments) const {
+Outcome Scratch::run(const std::string& program, const std::vector<std::string>& arguments) const {
   const Scratch streams;
-  std::string command = "cd " + for_shell(path()) + " && " + for_shell(LINEWISE_PROGRAM);
+  std::string command = "cd " + for_shell(path()) + " && " + for_shell(LINEWISE_BUILD "/" + program);
   for (const std::string& argument : arguments) command += " " + for_shell(argument);
   command += " >" + for_shell(streams.path("out")) + " 2>" + for_shell(streams.path("err"));
   const int status = std::system(command.c_str());

@@ -28,8 +28,9 @@ class Scratch {
   std::string write(const std::string& name, const std::string& bytes) const;
   std::string read(const std::string& name) const;
   std::vector<std::string> names() const;
-  /// Runs the program in this folder.
-  Outcome linewise(const std::vector<std::string>& arguments) const;
+  /// Runs one of the programs that were built, in this folder.
+  Outcome run(const std::string& program, const std::vector<std::string>& arguments) const;
+  Outcome linewise(const std::vector<std::string>& arguments) const { return run("linewise", arguments); }
 
  private:
   std::filesystem::path folder_;

@@ -33,6 +33,12 @@ TEST_CASE("a host runs a pack on pixels, with a built-in of its own, and keeps t
   CHECK(objects[0].shape->box.width() == doctest::Approx(200).epsilon(0.01));
 }
 
+TEST_CASE("the example program runs") {
+  const Outcome run = Scratch().run("linewise_embedding", {source_path("examples/embedding/inches"), source_path("examples/drawings/drive-shaft.tif")});
+  CHECK(has(run.out, "6.00 is 152.40 mm\n"));
+  CHECK(has(run.out, "⌀.250 is 6.35 mm\n"));
+}
+
 TEST_CASE("the result is the same, byte for byte, on one thread and on two") {
   const Scratch scratch;
   std::vector<std::string> facts;
