@@ -164,6 +164,11 @@ class PackLoader {
   }
 
   void use(const Node& name, Pack& user) {
+    std::error_code ignored;
+    if (const fs::path file = user.folder / (name.text + ".rules"); fs::exists(file, ignored)) {
+      load_file(file, user);
+      return;
+    }
     const size_t dot = name.text.find('.');
     const std::string pack_name = name.text.substr(0, dot);
     const bool own = identity(user.folder).filename() == pack_name;

@@ -44,7 +44,8 @@ TEST_CASE("every example in the docs compiles without a warning") {
       CAPTURE(page);
       CAPTURE(blocks[i].text);
       CHECK_FALSE(blocks[i].language.empty());
-      if (blocks[i].language == "cpp") CHECK(has(read_file(source_path("examples/embedding/main.cpp")), blocks[i].text));
+      if (blocks[i].language == "cpp")
+        CHECK(has(read_file(source_path("examples/embedding/main.cpp")), blocks[i].text));
       if (blocks[i].language != "rules" && blocks[i].language != "yaml") continue;
       const Scratch scratch;
       if (blocks[i].language == "yaml") scratch.write("example/knowledge.yaml", blocks[i++].text);

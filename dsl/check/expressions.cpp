@@ -63,12 +63,12 @@ Expression ExpressionCompiler::compile(const Node& node, const Type& hint) {
     case Kind::Name: return name(node, hint);
     case Kind::Text: return make_literal(node.text, types::text(), node.span);
     case Kind::Quantity: return quantity(node, hint);
-    case Kind::List: return list(node, hint);
+    case Kind::List: return shallow(list(node, hint), node);
     case Kind::Call: return call(node);
     case Kind::Member: return member(node);
     case Kind::Prefix: return prefix(node, hint);
     case Kind::Infix: return infix(node, hint);
-    case Kind::Map: return map(node);
+    case Kind::Map: return shallow(map(node), node);
     case Kind::Gather:
       if (gatherer_) return gatherer_(node);
       return fail(node,
@@ -76,6 +76,13 @@ Expression ExpressionCompiler::compile(const Node& node, const Type& hint) {
                   "'optional' or another gathering; use a 'let' before it");
     default: return choice(node, hint);
   }
+}
+
+// Each level of lists that share their items can multiply the work of going through them.
+Expression ExpressionCompiler::shallow(Expression list, const Node& node) {
+  int depth = 0;
+  for (const Type* type = &list.type; type->is(Type::Kind::List); type = &type->items.front()) ++depth;
+  return depth <= 3 ? std::move(list) : fail(node, "lists can be nested at most three deep");
 }
 
 Expression ExpressionCompiler::require(const Node& node, const Type& wanted, const std::string& role) {

@@ -54,6 +54,7 @@ class ExpressionCompiler {
   // expressions.cpp
   Expression quantity(const Node& node, const Type& hint);
   Expression list(const Node& node, const Type& hint);
+  Expression shallow(Expression list, const Node& node);
   Expression map(const Node& node);
   Expression choice(const Node& node, const Type& hint);
 

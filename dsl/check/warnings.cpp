@@ -56,12 +56,14 @@ class Warner {
 
   void joins(const Clause& clause) const {
     bool first = true;
+    bool many = false;  // There may be many matches so far.
     for (const Step& step : clause.whole) {
       if (step.kind != Step::Kind::Bind && step.kind != Step::Kind::Quantify) continue;
       const Pattern& pattern = clause.patterns[step.index];
-      const bool outermost = first;
+      const bool slow = !first && !step.lookup.joins && (is_tied(clause, pattern) || (many && is_numerous(pattern)));
       first = first && step.kind != Step::Kind::Bind;
-      if (outermost || step.lookup.joins || !(is_tied(clause, pattern) || is_numerous(pattern))) continue;
+      many = many || is_numerous(pattern);
+      if (!slow) continue;
       warn(pattern.span,
            "no index can find this element, so every one is tried for each match so far; tie it to "
            "another with near(), distance(), a link or an equality");

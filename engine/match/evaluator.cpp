@@ -9,6 +9,9 @@ namespace {
 
 using Op = Expression::Op;
 
+constexpr double kFarthest = 1e9;
+constexpr size_t kMostItemsMapped = 10'000'000;
+
 Value binary(Op op, const Value& a, const Value& b) {
   if (a.none() || b.none()) return op >= Op::Equal ? Value(false) : Value();
   switch (op) {
@@ -98,13 +101,15 @@ Value Evaluator::literal(const Expression& expression) const {
 Value Evaluator::map(const Expression& expression, const Frame& frame) {
   const Value source = evaluate(expression.operands[0], frame);
   if (source.none()) return {};
+  if (locals_.empty()) items_mapped_ = 0;
   Value::List items;
   for (const Value& item : source.list()) {
+    if (++items_mapped_ > kMostItemsMapped) return {};
     locals_.emplace_back(expression.index, item);
     if (holds(expression.operands[2], frame)) items.push_back(evaluate(expression.operands[1], frame));
     locals_.pop_back();
   }
-  return items;
+  return items_mapped_ > kMostItemsMapped ? Value() : Value(std::move(items));
 }
 
 ShapePointer Evaluator::shape_of(const Value& value) const {
@@ -155,7 +160,11 @@ Value Evaluator::run(const Builtin& builtin, std::span<Value> arguments) {
         arguments[i].is<Shape>() ? &arguments[i].shape() : scene_.board.shape(arguments[i].element()).get();
     if (shape == nullptr || shape->empty()) return {};
   }
-  return builtin.run({arguments, scene_.board, scene_.sheet, scene_.reader});
+  Value result = builtin.run({arguments, scene_.board, scene_.sheet, scene_.reader});
+  // Geometry far off any sheet would overflow the arithmetic of the built-ins that it is given to.
+  constexpr Box kWorld{{-kFarthest, -kFarthest}, {kFarthest, kFarthest}};
+  if (result.is<Shape>() && !(kWorld.holds(result.shape().box.low) && kWorld.holds(result.shape().box.high))) return {};
+  return result;
 }
 
 }  // namespace linewise

@@ -71,6 +71,7 @@ class Evaluator {
 
   Scene& scene_;
   std::vector<std::pair<uint32_t, Value>> locals_;
+  size_t items_mapped_ = 0;  ///< By the outermost list comprehension under way, with all inside it.
 };
 
 }  // namespace linewise

@@ -5,6 +5,8 @@
 namespace linewise {
 namespace {
 
+constexpr size_t kMostShown = 100;
+
 std::string quantity_text(double number, const Type& type) {
   if (type.same_units(types::number())) return fmt::format("{:.10g}", number);
   const char* const unit = type.same_units(types::length())  ? "px"
@@ -34,6 +36,10 @@ std::string value_text(const Value& value, const Type& type) {
   const bool record = type.is(Type::Kind::Record);
   std::vector<std::string> items;
   for (size_t i = 0; i < value.list().size(); ++i) {
+    if (i == kMostShown) {
+      items.emplace_back("...");
+      break;
+    }
     const Type& item = type.items.empty() ? type : type.items[record ? i : 0];
     items.push_back((record ? type.fields[i] + ": " : "") + value_text(value.list()[i], item));
   }

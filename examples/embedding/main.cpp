@@ -10,8 +10,10 @@ int main(int argc, char** argv) try {
   if (argc != 3) throw Error("usage: linewise_embedding PACK IMAGE");
 
   BuiltinTable builtins = BuiltinTable::standard();
-  builtins.add({"to_millimetres", {{"inches", types::number()}}, types::number(), "Converts a size.",
-                [](const Call& call) { return 25.4 * call.number(0); }});
+  builtins.add(
+      {"to_millimetres", {{"inches", types::number()}}, types::number(), "Converts a size.", [](const Call& call) {
+         return 25.4 * call.number(0);
+       }});
 
   PackOptions options;
   options.builtins = &builtins;

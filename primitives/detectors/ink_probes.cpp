@@ -39,7 +39,7 @@ double ink_share(const Bitmap& ink, const Shape& shape) {
 
 double ink_thickness(const Bitmap& ink, Point p, double within) {
   const int reach = static_cast<int>(std::clamp(within, 0.0, 32.0));
-  if (!Box{{0, 0}, {double(ink.width()), double(ink.height())}}.grown(reach).meets({p, p})) return 0;
+  if (!Box{{0, 0}, {double(ink.width()), double(ink.height())}}.grown(reach).holds(p)) return 0;
   double radius = 0;
   for (int dy = -reach; dy <= reach; ++dy) {
     for (int dx = -reach; dx <= reach; ++dx) {

@@ -83,6 +83,7 @@ struct Box {
   double size() const { return std::max(width(), height()); }
   Point centre() const { return midpoint(low, high); }
   Box grown(double by) const { return {low - Point{by, by}, high + Point{by, by}}; }
+  bool holds(Point p) const { return meets({p, p}); }
   bool meets(const Box& b) const {
     return low.x <= b.high.x && b.low.x <= high.x && low.y <= b.high.y && b.low.y <= high.y;
   }

@@ -30,7 +30,7 @@ bool swallows(const Shape& outer, const Shape& inner) {
 }  // namespace
 
 bool covers(const Shape& shape, Point p) {
-  if (!shape.box.meets({p, p})) return false;
+  if (!shape.box.holds(p)) return false;
   const bool in_part = std::any_of(shape.parts.begin(), shape.parts.end(), [&](auto& part) { return covers(part, p); });
   return shape.kind == Shape::Kind::Polygon ? !in_part && ring_holds(shape.points, p) : in_part;
 }

@@ -11,7 +11,7 @@ constexpr double kFringe = 1.2;  // How far outside its polygon, in pixels, a ch
 
 bool belongs(const LevelRow::Cell& cell, Point p) {
   return std::any_of(cell.pieces.begin(), cell.pieces.end(), [&](const Shape& piece) {
-    if (!piece.box.grown(kFringe).meets({p, p})) return false;
+    if (!piece.box.grown(kFringe).holds(p)) return false;
     if (ring_holds(piece.points, p)) return true;
     for (size_t i = 0, before = piece.points.size() - 1; i < piece.points.size(); before = i++) {
       if (distance(p, Segment{piece.points[before], piece.points[i]}) < kFringe) return true;

@@ -190,7 +190,9 @@ ruleset s {
           "rule 's.wide' has too many combinations"));
 }
 
-TEST_CASE("a string that keeps doubling becomes none") {
+TEST_CASE("what would overflow or never end becomes none") {
+  CHECK(value_of("ahead(point(0, 0), 999999999999px)") == "none");
+  CHECK(has(error_of([] { value_of("[[[[1]]]]"); }), "lists can be nested at most three deep"));
   Trial trial(R"(input b(s: string) ruleset s { rule r when b: b then change b.s = b.s + b.s })");
   CHECK(trial.run(R"({"class": "b", "s": "x"})").all("b") == Lines{"none"});
 }

@@ -166,38 +166,39 @@ void naive_fixpoint(const Program& program, Blackboard& board, const Sheet& shee
 }
 
 void check_against_referee(const std::string& text, int most_elements) {
-    RC_LOG() << text;
-    const Program program = compile_text(text);
-    const Sheet sheet;
-    Blackboard board(program.modes.size());
-    Blackboard twin(program.modes.size());
-    Referee referee(program, board, sheet);
-    Engine watched(program, board, sheet, &referee);
-    Engine unwatched(program, twin, sheet);
-    const auto comes_to_rest = [](Engine& engine) {
-      try {
-        engine.run({80, 20});
-        return true;
-      } catch (const Error&) {
-        return false;
-      }
-    };
-    for (int round = 0; round < 3; ++round) {
-      const auto first = static_cast<ElementId>(board.element_count());
-      for (int i = 0, count = 1 + pick(round == 0 ? most_elements : 3); i < count; ++i) post_random_element(program, board);
-      copy_given(board, first, twin);
-      for (int i = 0, count = pick(3); i < count; ++i) {
-        const auto fact = static_cast<FactId>(pick(static_cast<int>(board.fact_count())));
-        if (board.fact(fact).reason != kNoId || program.modes[board.fact(fact).mode].is_cell) continue;
-        watched.withdraw(fact);
-        unwatched.withdraw(fact);
-      }
-      const bool rested = comes_to_rest(watched);
-      RC_ASSERT(comes_to_rest(unwatched) == rested);
-      RC_ASSERT(history_of(board) == history_of(twin));
-      if (!rested) return;
-      referee.check_at_rest(watched);
+  RC_LOG() << text;
+  const Program program = compile_text(text);
+  const Sheet sheet;
+  Blackboard board(program.modes.size());
+  Blackboard twin(program.modes.size());
+  Referee referee(program, board, sheet);
+  Engine watched(program, board, sheet, &referee);
+  Engine unwatched(program, twin, sheet);
+  const auto comes_to_rest = [](Engine& engine) {
+    try {
+      engine.run({80, 20});
+      return true;
+    } catch (const Error&) {
+      return false;
     }
+  };
+  for (int round = 0; round < 3; ++round) {
+    const auto first = static_cast<ElementId>(board.element_count());
+    for (int i = 0, count = 1 + pick(round == 0 ? most_elements : 3); i < count; ++i)
+      post_random_element(program, board);
+    copy_given(board, first, twin);
+    for (int i = 0, count = pick(3); i < count; ++i) {
+      const auto fact = static_cast<FactId>(pick(static_cast<int>(board.fact_count())));
+      if (board.fact(fact).reason != kNoId || program.modes[board.fact(fact).mode].is_cell) continue;
+      watched.withdraw(fact);
+      unwatched.withdraw(fact);
+    }
+    const bool rested = comes_to_rest(watched);
+    RC_ASSERT(comes_to_rest(unwatched) == rested);
+    RC_ASSERT(history_of(board) == history_of(twin));
+    if (!rested) return;
+    referee.check_at_rest(watched);
+  }
 }
 
 }  // namespace

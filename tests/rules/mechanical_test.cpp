@@ -56,16 +56,16 @@ TEST_CASE("the worn ASME example gives all its dimensions and nothing else") {
 
 TEST_CASE("editing a rule file changes the result with no rebuild") {
   const Scratch scratch;
-  std::filesystem::copy(source_path("rules"), scratch.path("packs"), std::filesystem::copy_options::recursive);
+  std::filesystem::copy(source_path("rules/mechanical"), scratch.path("mine"));
   const auto count = [&] {
     const Outcome run =
-        scratch.linewise({"run", source_path("examples/drawings/drive-shaft.tif"), "--rules", "packs/mechanical"});
+        scratch.linewise({"run", source_path("examples/drawings/drive-shaft.tif"), "--rules", "mine"});
     return features(run.out, "dimension").size();
   };
   CHECK(count() == 7);
-  std::string rules = scratch.read("packs/mechanical/dimensions.rules");
+  std::string rules = scratch.read("mine/dimensions.rules");
   rules.replace(rules.find("label.value > 0"), 15, "label.value > 2");
-  scratch.write("packs/mechanical/dimensions.rules", rules);
+  scratch.write("mine/dimensions.rules", rules);
   CHECK(count() == 2);
 }
 

@@ -146,12 +146,14 @@ std::string random_rules() {
 std::string random_imperative_rules() {
   std::string text = declarations({"m0", "m1", "k"});
   for (int i = 0, count = 2 + pick(2); i < count; ++i) {
-    text += fmt::format("ruleset s{} {{ rule r priority {} lasting when\n  x: {}\n", i, pick(2), one_of({"a where x.w == 0", "b", "k", "k or b"}));
+    text += fmt::format("ruleset s{} {{ rule r priority {} lasting when\n  x: {}\n", i, pick(2),
+                        one_of({"a where x.w == 0", "b", "k", "k or b"}));
     text += one_of({"", "  exists e: a or k where e.v == x.v\n", "  no n: k or b where near(n, x, 2px)\n"});
     text += fmt::format("  y: a{}\n", one_of({"", " where y.v != x.v", " where near(x, y, 4px)"}));
     text += one_of({"", "", "  no m: k where m.v == y.v\n"});
-    text += fmt::format("then {} }}\n", one_of({"remove x", "remove y", "change y.v = mod(y.v + 1, 3)", "unmark y as a", "make k(v: y.v, w: 0) at center(y)",
-                                               "make k(v: x.v, w: 1) at center(x) remove x"}));
+    text += fmt::format("then {} }}\n",
+                        one_of({"remove x", "remove y", "change y.v = mod(y.v + 1, 3)", "unmark y as a",
+                                "make k(v: y.v, w: 0) at center(y)", "make k(v: x.v, w: 1) at center(x) remove x"}));
   }
   return text;
 }

@@ -34,7 +34,8 @@ TEST_CASE("a host runs a pack on pixels, with a built-in of its own, and keeps t
 }
 
 TEST_CASE("the example program runs") {
-  const Outcome run = Scratch().run("linewise_embedding", {source_path("examples/embedding/inches"), source_path("examples/drawings/drive-shaft.tif")});
+  const Outcome run = Scratch().run("linewise_embedding", {source_path("examples/embedding/inches"),
+                                                           source_path("examples/drawings/drive-shaft.tif")});
   CHECK(has(run.out, "6.00 is 152.40 mm\n"));
   CHECK(has(run.out, "⌀.250 is 6.35 mm\n"));
 }

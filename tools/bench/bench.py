@@ -33,14 +33,18 @@ class Bench:
         times: list[float] = []
         while len(times) < self.repeats and sum(times) < 5:
             start = time.perf_counter()
-            done = subprocess.run([str(word) for word in command], check=True, capture_output=True, stdin=subprocess.DEVNULL)
+            done = subprocess.run(
+                [str(word) for word in command], check=True, capture_output=True, stdin=subprocess.DEVNULL
+            )
             times.append(time.perf_counter() - start)
         return min(times), done.stdout.decode()
 
     def linewise(self, pack: str, facts: list[Fact], *columns: str) -> tuple[float, Rows]:
         given, result = self.folder / "facts.json", self.folder / "result.geojson"
         given.write_text(json.dumps(facts))
-        seconds, _ = self.timed(self.program, "run", "--rules", ROOT / "examples" / pack, "--facts", given, "-o", result)
+        seconds, _ = self.timed(
+            self.program, "run", "--rules", ROOT / "examples" / pack, "--facts", given, "-o", result
+        )
         features = json.loads(result.read_text())["features"]
         return seconds, [[str(feature["properties"][column]) for column in columns] for feature in features]
 
@@ -88,35 +92,46 @@ def tees(bench: Bench, quick: bool) -> None:
         seconds, found = bench.linewise("tees", facts)
         demand(len(found) == expected, f"{len(found)} T junctions for {expected}")
         times.append(seconds)
-    print(f"T junctions: {small} segments {times[0]:.3f} s, ten times as many {times[1]:.3f} s: {times[1] / times[0]:.1f} times the cost")
+    few, many = times
+    print(f"T junctions: {small} segments {few:.3f} s, ten times as many {many:.3f} s: {many / few:.1f} times the cost")
 
 
 def loading(bench: Bench, _quick: bool) -> None:
     bare, _ = bench.timed(bench.program, "--version")
     for pack in sorted((ROOT / "rules").iterdir()):
         seconds, _ = bench.timed(bench.program, "check", pack)
-        print(f"Loading {pack.name}: {1000 * seconds:.0f} ms for the whole process, {seconds / bare:.1f} times one that does nothing")
+        print(f"Loading {pack.name}: {1000 * seconds:.0f} ms, {seconds / bare:.1f} times a bare start")
 
 
 def vectors(bench: Bench, quick: bool) -> None:
     """The worn example, tiled to about 250 megapixels."""
     across, down = (1, 1) if quick else (6, 5)
     sheet = bench.folder / "sheet.pbm"
-    tile = subprocess.run(["tifftopnm", "-quiet", ROOT / "examples/drawings/drive-shaft.tif"], check=True, capture_output=True).stdout
+    tile = subprocess.run(
+        ["tifftopnm", "-quiet", ROOT / "examples/drawings/drive-shaft.tif"], check=True, capture_output=True
+    ).stdout
     width, height = (int(word) for word in tile.split(maxsplit=3)[1:3])
-    sheet.write_bytes(subprocess.run(["pnmtile", str(across * width), str(down * height)], input=tile, check=True, capture_output=True).stdout)
+    sheet.write_bytes(
+        subprocess.run(
+            ["pnmtile", str(across * width), str(down * height)], input=tile, check=True, capture_output=True
+        ).stdout
+    )
     ours, _ = bench.timed(bench.program, "vectorize", sheet, "-o", bench.folder / "ours.geojson")
     theirs, _ = bench.timed("potrace", "-b", "geojson", sheet, "-o", bench.folder / "theirs.geojson")
     compare(f"Vectorising {across * width * down * height / 1e6:.0f} megapixels", ours, "potrace", theirs)
 
 
-BENCHMARKS: dict[str, Callable[[Bench, bool], None]] = {each.__name__: each for each in (waltz, manners, tees, loading, vectors)}
+BENCHMARKS: dict[str, Callable[[Bench, bool], None]] = {
+    each.__name__: each for each in (waltz, manners, tees, loading, vectors)
+}
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", metavar="NAME", help=f"of: {', '.join(BENCHMARKS)} (default: all)")
-    parser.add_argument("--quick", action="store_true", help="small inputs, once each: to check results, not to measure")
+    parser.add_argument(
+        "--quick", action="store_true", help="small inputs, once each: to check results, not to measure"
+    )
     options = parser.parse_args()
     if unknown := set(options.names) - set(BENCHMARKS):
         parser.error(f"unknown benchmark: {', '.join(sorted(unknown))}")
