@@ -31,10 +31,13 @@ std::vector<Branch> branches_of(const Node& conditions, const Context& context) 
     }
     std::vector<Branch> longer;
     for (Branch& head : branches) {
-      for (const Branch& tail : ways) {
-        longer.push_back(&tail == &ways.back() ? std::move(head) : Branch(head));
-        longer.back().insert(longer.back().end(), tail.begin(), tail.end());
-      }
+      if (ways.empty()) return {};
+      longer.insert(longer.end(), ways.size() - 1, head);
+      longer.push_back(std::move(head));
+    }
+    for (size_t i = 0; i < longer.size(); ++i) {
+      const Branch& tail = ways[i % ways.size()];
+      longer[i].insert(longer[i].end(), tail.begin(), tail.end());
     }
     branches = std::move(longer);
   }

@@ -116,6 +116,8 @@ Scan read_scan(const std::filesystem::path& path) {
   if (bytes.empty()) throw failure("the file is empty");
   const ImageHeader header = inspect_image(bytes);
   if (header.format.empty()) throw failure("not an image that Linewise reads (PNG, JPEG, TIFF, BMP or PNM)");
+  if (header.tiled)
+    throw failure("this TIFF is stored in tiles, which Linewise cannot read; save it in strips or as PNG");
 
   PixPointer pix;
   if (!header.truncated) {

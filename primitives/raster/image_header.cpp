@@ -1,6 +1,7 @@
 #include "primitives/raster/image_header.hpp"
 
 #include <cstdint>
+#include <optional>
 
 namespace linewise {
 namespace {
@@ -16,16 +17,21 @@ size_t integer(std::string_view bytes, size_t at, size_t size, bool big_endian =
   return value;
 }
 
-int exif_orientation(std::string_view tiff) {
-  constexpr size_t kOrientationTag = 0x112;
+/// The first two bytes of a tag's value in the first directory of a TIFF structure.
+std::optional<size_t> tiff_tag(std::string_view tiff, size_t tag) {
   const bool big = tiff.starts_with("MM");
   const size_t directory = integer(tiff, 4, 4, big);
   for (size_t i = 0; i < integer(tiff, directory, 2, big); ++i) {
     const size_t entry = directory + 2 + 12 * i;
-    const size_t value = integer(tiff, entry + 8, 2, big);
-    if (integer(tiff, entry, 2, big) == kOrientationTag && value >= 1 && value <= 8) return static_cast<int>(value);
+    if (integer(tiff, entry, 2, big) == tag) return integer(tiff, entry + 8, 2, big);
   }
-  return 1;
+  return std::nullopt;
+}
+
+int exif_orientation(std::string_view tiff) {
+  constexpr size_t kOrientation = 0x112;
+  const size_t value = tiff_tag(tiff, kOrientation).value_or(1);
+  return value >= 1 && value <= 8 ? static_cast<int>(value) : 1;
 }
 
 ImageHeader inspect_jpeg(std::string_view bytes) {
@@ -47,10 +53,11 @@ ImageHeader inspect_jpeg(std::string_view bytes) {
 }  // namespace
 
 ImageHeader inspect_image(std::string_view bytes) {
+  constexpr size_t kTileWidth = 0x142;
   if (bytes.starts_with("\x89PNG")) return {"PNG", bytes.rfind("IEND") == std::string_view::npos};
   if (bytes.starts_with("\xFF\xD8")) return inspect_jpeg(bytes);
   for (const auto magic : {"II*\0"sv, "MM\0*"sv, "II+\0"sv, "MM\0+"sv}) {
-    if (bytes.starts_with(magic)) return {"TIFF"};
+    if (bytes.starts_with(magic)) return {"TIFF", false, 1, tiff_tag(bytes, kTileWidth).has_value()};
   }
   if (bytes.starts_with("BM")) return {"BMP"};
   if (bytes.size() > 2 && bytes[0] == 'P' && bytes[1] >= '1' && bytes[1] <= '7' &&

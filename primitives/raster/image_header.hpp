@@ -10,6 +10,7 @@ struct ImageHeader {
   std::string format;      ///< "PNG", "JPEG", "TIFF", "BMP" or "PNM"; empty for anything else.
   bool truncated = false;  ///< The file ends early, in a format whose decoder would pass over that.
   int orientation = 1;     ///< A JPEG's Exif orientation, 1 to 8. Leptonica applies a TIFF's own.
+  bool tiled = false;      ///< A TIFF in tiles, which Leptonica cannot read.
 };
 
 ImageHeader inspect_image(std::string_view bytes);

@@ -42,7 +42,8 @@ std::vector<Point> border_points(const Runs& runs, const std::vector<End>& next,
   bool straight = false;
   do {
     const double x = x_of(runs, end);
-    const double y = runs.all()[end / 2].y;
+    const Run& run = runs.all()[end / 2];
+    const double y = run.y;
     const double step = x_of(runs, next[end]) - x;
     if (!straight || step != 0) points.push_back({x, y + 0.5});
     straight = step == 0;

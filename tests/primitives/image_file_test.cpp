@@ -60,6 +60,12 @@ TEST_CASE("a truncated file of any format is refused by name") {
   }
 }
 
+TEST_CASE("a tiled TIFF is not called damaged") {
+  const Scratch scratch;
+  const std::string path = scratch.write("tiled.tif", "MM\0*\0\0\0\x08\0\x01\x01\x42\0\x03\0\0\0\x01\0\x10\0\0"s);
+  CHECK(has(error_of([&] { read_scan(path); }), "stored in tiles"));
+}
+
 TEST_CASE("a JPEG is turned as its Exif tag says") {
   const Scratch scratch;
   const std::vector<std::pair<bool, bool>> right_and_bottom{{false, false}, {true, false}, {true, true}, {false, true},

@@ -58,8 +58,7 @@ TEST_CASE("editing a rule file changes the result with no rebuild") {
   const Scratch scratch;
   std::filesystem::copy(source_path("rules/mechanical"), scratch.path("mine"));
   const auto count = [&] {
-    const Outcome run =
-        scratch.linewise({"run", source_path("examples/drawings/drive-shaft.tif"), "--rules", "mine"});
+    const Outcome run = scratch.linewise({"run", source_path("examples/drawings/drive-shaft.tif"), "--rules", "mine"});
     return features(run.out, "dimension").size();
   };
   CHECK(count() == 7);

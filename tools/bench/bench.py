@@ -39,12 +39,14 @@ class Bench:
             times.append(time.perf_counter() - start)
         return min(times), done.stdout.decode()
 
+    def command(self, pack: str) -> list[object]:
+        files = ["--facts", self.folder / "facts.json", "-o", self.folder / "result.geojson"]
+        return [self.program, "run", "--rules", ROOT / "examples" / pack, *files]
+
     def linewise(self, pack: str, facts: list[Fact], *columns: str) -> tuple[float, Rows]:
         given, result = self.folder / "facts.json", self.folder / "result.geojson"
         given.write_text(json.dumps(facts))
-        seconds, _ = self.timed(
-            self.program, "run", "--rules", ROOT / "examples" / pack, "--facts", given, "-o", result
-        )
+        seconds, _ = self.timed(*self.command(pack))
         features = json.loads(result.read_text())["features"]
         return seconds, [[str(feature["properties"][column]) for column in columns] for feature in features]
 
@@ -93,6 +95,8 @@ def tees(bench: Bench, quick: bool) -> None:
         demand(len(found) == expected, f"{len(found)} T junctions for {expected}")
         times.append(seconds)
     few, many = times
+    alone, _ = bench.timed(*bench.command("tees"), "--threads", 1)
+    compare(f"T junctions among {10 * small} segments", many, "on one thread", alone)
     print(f"T junctions: {small} segments {few:.3f} s, ten times as many {many:.3f} s: {many / few:.1f} times the cost")
 
 
