@@ -71,7 +71,7 @@ const HashIndex& Blackboard::catch_up(ModeId mode, AttributeSet attributes) {
     for (AttributeSet rest = attributes; rest != 0; rest &= rest - 1) {
       key = mix_hash(key, values_[facts_[id].first_attribute + std::countr_zero(rest)].hash());
     }
-    own->index.add(key, id, [&](FactId old) { return facts_[old].standing; });
+    own->index.add(key, id, facts_[id].element, [&](FactId old) { return facts_[old].standing; });
   }
   return own->index;
 }

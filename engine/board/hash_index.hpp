@@ -9,17 +9,17 @@
 
 namespace linewise {
 
-/// Numbers filed by hash, in two flat arrays: a bucket is a chain through the entries, newest first.
+/// Facts filed by hash, in two flat arrays: a bucket is a chain through the entries, newest first.
 class HashIndex {
  public:
-  /// `keep` says which of the earlier numbers are still wanted, should the table have to grow.
+  /// `keep` says which of the earlier facts are still wanted, should the table have to grow.
   template <class Keep>
-  void add(size_t hash, uint32_t id, const Keep& keep) {
+  void add(size_t hash, uint32_t fact, uint32_t element, const Keep& keep) {
     if (2 * entries_.size() >= heads_.size()) {
-      std::erase_if(entries_, [&](const Entry& entry) { return !keep(entry.id); });
+      std::erase_if(entries_, [&](const Entry& entry) { return !keep(entry.fact); });
       rebuild(entries_.size() + entries_.size() / 2);
     }
-    entries_.push_back({fold(hash), id, kNoId});
+    entries_.push_back({fold(hash), fact, element, kNoId});
     link(static_cast<uint32_t>(entries_.size() - 1));
   }
 
@@ -29,19 +29,20 @@ class HashIndex {
     rebuild(entries_.size() + more);
   }
 
-  /// Calls `visit` for the numbers with this hash, and now and then for another.
+  /// Calls `visit` for the elements of the facts with this hash, and now and then for another.
   template <class Visit>
   void each(size_t hash, const Visit& visit) const {
     const uint32_t folded = fold(hash);
     for (uint32_t at = heads_[folded & (heads_.size() - 1)]; at != kNoId; at = entries_[at].next) {
-      if (entries_[at].hash == folded) visit(entries_[at].id);
+      if (entries_[at].hash == folded) visit(entries_[at].element);
     }
   }
 
  private:
   struct Entry {
     uint32_t hash;
-    uint32_t id;
+    uint32_t fact;
+    uint32_t element;
     uint32_t next;
   };
 

@@ -73,7 +73,7 @@ bool Join::requantify(const Match& match, Role role) {
   begin(match.clause);
   at_.origin = seed_of(match);
   frame_ = match.frame;
-  // The frame shows the witnesses, which the other patterns need not differ from.
+  // The frame shows the exemplares, which the other patterns need not differ from.
   for (const Pattern& pattern : clause_->patterns) {
     if (pattern.role == Role::Present) frame_[pattern.slot] = {};
   }
@@ -95,7 +95,7 @@ bool Join::same_aggregates(const Match& match) {
   return std::equal(tail.begin(), tail.end(), std::find(match.key.begin(), match.key.end(), kNoId), match.key.end());
 }
 
-std::optional<FactList> Join::witnesses(const Match& match) {
+std::optional<FactList> Join::exemplares(const Match& match) {
   if (!requantify(match, Role::Present)) return std::nullopt;
   FactList facts;
   for (size_t i = 0; i < clause_->patterns.size(); ++i)
@@ -300,7 +300,7 @@ void Join::push_equal(const Lookup& lookup) {
   for (const Expression& expression : lookup.keys)
     hash = mix_hash(hash, evaluator_.evaluate(expression, frame_).hash());
   const auto first = static_cast<std::ptrdiff_t>(candidates_.size());
-  board_.hashed(lookup.modes.front(), lookup.attributes).each(hash, [&](FactId id) { push_standing(id); });
+  board_.hashed(lookup.modes.front(), lookup.attributes).each(hash, [&](ElementId id) { candidates_.push_back(id); });
   std::reverse(candidates_.begin() + first, candidates_.end());
 }
 

@@ -45,7 +45,7 @@ class Join {
   /// Whether its aggregates would still take in the same facts.
   bool same_aggregates(const Match& match);
   /// Facts that bear out each `exists` of a match now, or nothing if one fails.
-  std::optional<FactList> witnesses(const Match& match);
+  std::optional<FactList> exemplares(const Match& match);
 
   /// A seed from which a match would be found again.
   Seed seed_of(const Match& match) const;

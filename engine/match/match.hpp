@@ -37,7 +37,7 @@ struct Match {
   /// each `each`, and the facts that each aggregate took in.
   FactList key;
   /// The facts that it rests on: first those of the bound elements, newest first, which give its recency; then those
-  /// that aggregates took in, and of a witness for each `exists`.
+  /// that aggregates took in, and of an exemplar for each `exists`.
   FactList premises;
   uint32_t bound = 0;  ///< How many of the premises are of bound elements.
   Frame frame;

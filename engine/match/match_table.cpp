@@ -7,7 +7,10 @@ namespace linewise {
 size_t MatchTable::hash_of(const Match& match) {
   size_t hash = mix_hash(0, match.clause + 1);
   for (const uint32_t part : match.key) hash = mix_hash(hash, part);
-  return hash;
+  // Matches come in the order of their newest facts, so this keeps the buckets in use within the cache.
+  constexpr size_t kNeighbourhood = 1 << 13;
+  const size_t newest = match.bound > 0 ? match.premises.front() : 0;
+  return (hash & ~size_t{UINT32_MAX}) + 2 * newest + hash % kNeighbourhood;
 }
 
 MatchId MatchTable::find(const Match& match) const {

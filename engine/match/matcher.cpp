@@ -181,7 +181,7 @@ const Matcher::Changes& Matcher::refresh(uint32_t clause) {
   seeds_.swap(state.seeds);
   bool whole = std::any_of(seeds_.begin(), seeds_.end(), from_nothing);
   if (!whole) {
-    if (state.traits.has_witnesses) add_new_seeds(clause, Role::Present);
+    if (state.traits.has_exemplares) add_new_seeds(clause, Role::Present);
     sort_unique(seeds_);
     add_new_seeds(clause, Role::Bound);
     whole = seeds_.size() > 16 && seeds_.size() > whole_cost(program_.clauses[clause], board_);
@@ -280,12 +280,12 @@ void Matcher::retract(MatchId id, const FactList& until) {
   if (until.empty() && traits(match.clause).has_stand_ins) queue(join_.seed_of(match));
 }
 
-std::optional<FactList> Matcher::other_witnesses(MatchId id) {
+std::optional<FactList> Matcher::other_exemplares(MatchId id) {
   const Match& match = matches_[id];
   const ClauseTraits& own = traits(match.clause);
-  if (!own.has_witnesses || !all_stand(match.recency()) || (own.collects && !join_.same_aggregates(match)))
+  if (!own.has_exemplares || !all_stand(match.recency()) || (own.collects && !join_.same_aggregates(match)))
     return std::nullopt;
-  return join_.witnesses(match);
+  return join_.exemplares(match);
 }
 
 MatchId Matcher::adopt(Match match) {

@@ -37,8 +37,8 @@ class Matcher {
   bool confirm(MatchId id);
   /// Drops a fired match that lost a premise or, if `until` is given, that those facts defeat while they stand.
   void retract(MatchId id, const FactList& until = {});
-  /// New witnesses for a fired match, if a witness is all that it has lost and there are others.
-  std::optional<FactList> other_witnesses(MatchId id);
+  /// New exemplares for a fired match, if an exemplar is all that it has lost and there are others.
+  std::optional<FactList> other_exemplares(MatchId id);
   /// Records a firing that no search found. It has no frame.
   MatchId adopt(Match match);
 

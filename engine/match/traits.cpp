@@ -33,9 +33,9 @@ ClauseTraits::ClauseTraits(const Clause& clause, uint32_t id) {
     const Pattern& pattern = clause.patterns[i];
     negates |= pattern.role == Pattern::Role::Absent;
     collects |= pattern.role == Pattern::Role::Collect;
-    has_witnesses |= pattern.role == Pattern::Role::Present;
+    has_exemplares |= pattern.role == Pattern::Role::Present;
     for (const ModeChoice& choice : pattern.modes) {
-      has_stand_ins |= has_witnesses || choice.size() > 1;
+      has_stand_ins |= has_exemplares || choice.size() > 1;
       for (const ModeId mode : choice) interests.push_back(interest_of(clause, id, i, mode));
     }
   }

@@ -21,8 +21,8 @@ struct ClauseTraits {
 
   bool negates = false;
   bool collects = false;
-  bool has_witnesses = false;
-  bool has_stand_ins = false;  ///< When a premise goes, another witness or mode may take its place.
+  bool has_exemplares = false;
+  bool has_stand_ins = false;  ///< When a premise goes, another exemplar or mode may take its place.
   bool disruptive = false;     ///< Its firing tends to spoil its other matches, so they are best found lazily.
   bool costly = false;
   bool concurrent = true;  ///< Every built-in that it calls allows that.

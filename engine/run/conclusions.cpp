@@ -176,7 +176,7 @@ void Conclusions::withdraw(FactId fact) {
   }
 }
 
-// A firing that loses a witness is undone even if there is another, since that one may rest on the firing itself; it
+// A firing that loses an exemplar is undone even if there is another, since that one may rest on the firing itself; it
 // then fires afresh. A lasting firing must not be repeated for so little, and nothing rests on it.
 void Conclusions::cascade() {
   while (!doomed_.empty()) {
@@ -185,8 +185,8 @@ void Conclusions::cascade() {
     const Match& match = matcher_.match(firing);
     const bool lasting =
         match.state == Match::State::Fired && program_.rules[program_.clauses[match.clause].rule].lasting;
-    if (const auto witnesses = lasting ? matcher_.other_witnesses(firing) : std::nullopt) {
-      support(firing, *witnesses);
+    if (const auto exemplares = lasting ? matcher_.other_exemplares(firing) : std::nullopt) {
+      support(firing, *exemplares);
     } else {
       undo(firing, {});
     }

@@ -145,7 +145,7 @@ TEST_CASE("unmark and remove take away, and what a lasting rule concluded stays"
   CHECK(trial.all("note") == Lines{"a", "b", "c"});
 }
 
-TEST_CASE("a lasting rule fires again once a negation has failed and come true, but not for another witness") {
+TEST_CASE("a lasting rule fires again once a negation has failed and come true, but not for another exemplar") {
   Trial trial(std::string(kItem) + R"(
     ruleset s {
       rule empty lasting when no p: item then message "empty"
