@@ -49,6 +49,14 @@ TEST_CASE("an unknown pack or mode, or an output that cannot be written, gets on
   CHECK(scratch.names() == std::vector<std::string>{"a.pgm"});
 }
 
+TEST_CASE("an output never replaces an input") {
+  const Scratch scratch;
+  scratch.write("f.json", "[]");
+  check_refused(scratch.linewise({"run", "--rules", "common", "--facts", "f.json", "-o", "./f.json"}),
+                "./f.json: error: the output would replace this input");
+  CHECK(scratch.read("f.json") == "[]");
+}
+
 TEST_CASE("wrong usage has status 2") {
   const Scratch scratch;
   CHECK(scratch.linewise({}).status == 2);

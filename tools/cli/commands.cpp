@@ -27,7 +27,7 @@ void deliver(const Result& result, const Options& options) {
 void run_command(const Options& options) {
   constexpr size_t kLargestFacts = 1024;
   const Pack pack(options.pack, {{}, options.settings});
-  check_writable(options.outputs);
+  check_writable(options.outputs, {options.image, options.facts});
   Input input{options.image, {}, options.dpi, {}, options.show, options.budgets};
   if (!options.facts.empty()) input.facts = read_text(options.facts, kLargestFacts);
   input.on_message = [&](const std::string& place, const std::string& text) {
@@ -41,7 +41,7 @@ void run_command(const Options& options) {
 
 void vectorize_command(const Options& options) {
   const Program settings = load_settings({{}, options.settings});
-  check_writable(options.outputs);
+  check_writable(options.outputs, {options.image, options.facts});
   Sheet sheet = prepare_sheet(read_scan(options.image));
   if (options.dpi > 0) sheet.scale.mm = options.dpi / 25.4;
   const Vectors vectors = vectorize(sheet.ink, vector_settings(settings, sheet));

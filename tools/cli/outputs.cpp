@@ -35,9 +35,13 @@ std::string check_output_name(const std::string& name) {
   return writer_for(name) != nullptr ? "" : fmt::format("'{}' must end in .geojson or .svg", name);
 }
 
-void check_writable(const std::vector<std::string>& names) {
+void check_writable(const std::vector<std::string>& names, const std::vector<std::string>& inputs) {
   for (const std::string& name : names) {
     std::error_code ignored;
+    for (const std::string& input : inputs) {
+      if (std::filesystem::equivalent(name, input, ignored))
+        throw Error(fmt::format("{}: error: the output would replace this input", name));
+    }
     // Opening and closing a pipe would end its reader's input.
     if (name != "-" && !std::filesystem::is_fifo(name, ignored)) const AtomicFile trial(name);
   }
