@@ -4,12 +4,12 @@
 #include "dsl/check/declarations.hpp"
 #include "dsl/check/expressions.hpp"
 #include "dsl/check/rules.hpp"
+#include "dsl/check/tests.hpp"
 #include "dsl/check/warnings.hpp"
 #include "dsl/plan/cells.hpp"
 #include "dsl/plan/planner.hpp"
 #include "dsl/plan/symmetry.hpp"
 #include "dsl/syntax/parser.hpp"
-#include "primitives/support/error.hpp"
 
 namespace linewise {
 
@@ -25,6 +25,10 @@ std::vector<Node> Compiler::add_rules(uint32_t file) {
     give_up();
     return used;
   }
+  for (const Node& item : tree->children) {
+    if (item.kind != Node::Kind::Test && program_.sources[file].name.ends_with(".tests"))
+      diagnostics_.error(item.span, "a .tests file holds only tests; put this in a .rules file");
+  }
   for (const Node* use : tree->all(Node::Kind::Use))
     used.insert(used.end(), use->children.begin(), use->children.end());
   files_.push_back(std::move(*tree));
@@ -35,11 +39,21 @@ void Compiler::move_last(uint32_t file) {
   std::stable_partition(files_.begin(), files_.end(), [&](const Node& tree) { return tree.span.file != file; });
 }
 
-void Compiler::stop_on_errors() const {
-  if (diagnostics_.any()) throw Error(diagnostics_.render(program_.sources));
+void Compiler::add_query(uint32_t file) {
+  std::optional<Node> conditions = parse_conditions(program_.sources[file].text, file, diagnostics_);
+  if (conditions)
+    query_ = Node{Node::Kind::Test, conditions->span, {}, {{Node::Kind::Text, conditions->span}, *conditions}};
+}
+
+void Compiler::stop_on_errors() {
+  if (!diagnostics_.any()) return;
+  const std::string text = diagnostics_.render(program_.sources);
+  throw CompileError(text, diagnostics_.errors(), std::move(program_));
 }
 
 Program Compiler::finish() && {
+  for (const auto& [file, library] : warned_) program_.own_files.push_back(file);
+  for (const Node& file : files_) note_order(file.span.file);
   if (!complete_) stop_on_errors();
   Context context{program_, diagnostics_, builtins_};
   declare_modes(files_, context);
@@ -50,6 +64,11 @@ Program Compiler::finish() && {
   for (auto& [name, function] : context.functions)
     ExpressionCompiler(context, no_variables).resolve(name, function, *function.body);
   compile_rules(files_, context);
+  for (const Node& file : files_) {
+    if (!keep_tests_ || !warned_.contains(file.span.file)) continue;
+    for (const Node* test : file.all(Node::Kind::Test)) compile_test(*test, context);
+  }
+  if (query_) compile_test(*query_, context);
   stop_on_errors();
   separate_cells(program_, diagnostics_);
   stop_on_errors();
@@ -57,8 +76,10 @@ Program Compiler::finish() && {
     break_symmetries(clause);
     plan_clause(clause);
   }
+  for (RuleTest& test : program_.tests) std::for_each(test.expected.begin(), test.expected.end(), plan_clause);
   add_warnings(context, constants_, warned_);
   program_.warnings = diagnostics_.render_warnings(program_.sources);
+  program_.remarks = diagnostics_.warnings();
   return std::move(program_);
 }
 

@@ -4,6 +4,7 @@
 #include "dsl/syntax/tree.hpp"
 #include "engine/builtins/builtin.hpp"
 #include "engine/program/program.hpp"
+#include "primitives/support/error.hpp"
 
 namespace linewise {
 
@@ -22,6 +23,16 @@ struct ConstantSource {
   std::string about;
 };
 
+/// Errors in a pack's text, with as much of the program as could be made out.
+class CompileError : public Error {
+ public:
+  CompileError(const std::string& text, std::vector<Remark> found, Program unfinished)
+      : Error(text), errors(std::move(found)), program(std::move(unfinished)) {}
+
+  std::vector<Remark> errors;
+  Program program;
+};
+
 /// Text in, engine program out. It reads no files: `use` lines are handed back for the caller to follow.
 class Compiler {
  public:
@@ -32,6 +43,12 @@ class Compiler {
   const SourceFile& source(uint32_t file) const { return program_.sources[file]; }
   /// Parses a source as rules, and returns the names in its `use` lines.
   std::vector<Node> add_rules(uint32_t file);
+  /// Parses a source as conditions, which become the last of the program's tests.
+  void add_query(uint32_t file);
+  /// Has the tests compiled that stand in the sources which are warned about.
+  void keep_tests() { keep_tests_ = true; }
+  /// Notes that a knowledge file or setting takes effect after those noted so far.
+  void note_order(uint32_t file) { program_.reading_order.push_back(file); }
   /// Puts a rule file after those added so far: its rules lose ties with theirs, and its replacements win.
   void move_last(uint32_t file);
   /// Asks for warnings about a source. In a library, what nothing uses is there for other packs.
@@ -43,11 +60,11 @@ class Compiler {
 
   Diagnostics& diagnostics() { return diagnostics_; }
 
-  /// Checks and plans everything. Throws Error with every diagnostic if there is any.
+  /// Checks and plans everything. Throws CompileError with every diagnostic if there is any.
   Program finish() &&;
 
  private:
-  void stop_on_errors() const;
+  void stop_on_errors();
 
   const BuiltinTable& builtins_;
   Program program_;
@@ -55,6 +72,8 @@ class Compiler {
   std::vector<Node> files_;
   std::vector<ConstantSource> constants_;
   std::map<uint32_t, bool> warned_;
+  std::optional<Node> query_;
+  bool keep_tests_ = false;
   bool complete_ = true;
 };
 

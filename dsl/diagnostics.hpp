@@ -16,15 +16,15 @@ class Diagnostics {
   /// Whether there is an error.
   bool any() const { return !errors_.empty(); }
 
+  const std::vector<Remark>& errors() const { return errors_; }
+  const std::vector<Remark>& warnings() const { return warnings_; }
+
   /// Each error as `file:line:column: error: message`, over the line with a caret, in the order of the sources.
   std::string render(const std::vector<SourceFile>& sources) const;
   std::vector<std::string> render_warnings(const std::vector<SourceFile>& sources) const;
 
  private:
-  struct Entry {
-    Span span;
-    std::string message;
-  };
+  using Entry = Remark;
 
   static void add(std::vector<Entry>& entries, Entry entry);
   static std::vector<std::string> rendered(std::vector<Entry> entries, const char* kind,

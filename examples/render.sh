@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# Remakes the example scans, the lettering fixture and the README's picture from their SVG sources.
-# Needs a build, and Debian's librsvg2-bin, imagemagick, fonts-osifont, fonts-liberation and fonts-dejavu-core.
+# Remakes the example scans, the lettering fixture and the docs' pictures from their SVG sources.
+# Needs what ./test.sh sets up, and Debian's librsvg2-bin, imagemagick, fonts-osifont, fonts-liberation and fonts-dejavu-core.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -19,7 +19,14 @@ draw examples/drawings/drive-shaft.svg |
     -attenuate 2.2 +noise Gaussian -blur 0x0.6 -threshold 56% -type Bilevel "${tagged[@]}" -compress Group4 \
     examples/drawings/drive-shaft.tif
 
+# The tutorial's drawing, as a clean print.
+draw examples/drawings/latch.svg |
+  convert - -colorspace Gray -virtual-pixel white -distort SRT 0.4 +dither -colors 8 -strip "${tagged[@]}" examples/drawings/latch.png
+
 draw tests/data/lettering.svg | convert - -colorspace Gray -strip "${tagged[@]}" tests/data/lettering.png
 
 build/linewise run examples/drawings/pillow-block.jpg --rules mechanical --show arrowhead -o build/pillow-block.svg
 rsvg-convert --width 1500 build/pillow-block.svg | convert - -strip -colors 64 docs/pillow-block.png
+
+node examples/screenshots.js
+for name in viewer why-not; do convert "build/$name.png" -strip +dither -colors 128 "docs/$name.png"; done

@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include "dsl/check/context.hpp"
+#include "knowledge/json_shapes.hpp"
 #include "primitives/support/error.hpp"
 
 namespace linewise {
@@ -14,11 +15,6 @@ using nlohmann::json;
 using Kind = Type::Kind;
 
 constexpr int kFactsVersion = 1;
-
-/// What is wrong with one fact; the reader adds where.
-struct Mistake {
-  std::string message;
-};
 
 /// Counts the characters that the parser has taken, which is the only way to learn where it is.
 struct CountingIterator {
@@ -41,41 +37,6 @@ struct CountingIterator {
   }
   bool operator==(const CountingIterator& other) const { return at == other.at; }
 };
-
-Point point_of(const json& value) {
-  const auto coordinate = [](const json& number) { return number.is_number() && std::abs(number.get<double>()) < 1e9; };
-  if (!value.is_array() || value.size() != 2 || !coordinate(value[0]) || !coordinate(value[1])) {
-    throw Mistake{"a point must be [x, y], in pixels"};
-  }
-  return {value[0].get<double>(), value[1].get<double>()};
-}
-
-std::vector<Point> points_of(const json& value, size_t fewest) {
-  std::vector<Point> points;
-  for (size_t i = 0; value.is_array() && i < value.size(); ++i) points.push_back(point_of(value[i]));
-  if (fewest > 2 && points.size() > 1 && points.front() == points.back()) points.pop_back();
-  if (points.size() < fewest) throw Mistake{fmt::format("expected a list of at least {} points", fewest)};
-  return points;
-}
-
-Shape geometry_of(const json& value) {
-  const auto type = value.find("type");
-  const auto coordinates = value.find("coordinates");
-  if (type != value.end() && coordinates != value.end()) {
-    if (*type == "Point") return Shape::point(point_of(*coordinates));
-    if (*type == "LineString") {
-      std::vector<Point> points = points_of(*coordinates, 2);
-      return points.size() == 2 ? Shape::along(curve_between(points[0], points[1])) : Shape::path(std::move(points));
-    }
-    if (*type == "Polygon" && coordinates->is_array() && !coordinates->empty()) {
-      Shape polygon = Shape::polygon(points_of(coordinates->front(), 3));
-      for (size_t i = 1; i < coordinates->size(); ++i)
-        polygon.parts.push_back(Shape::polygon(points_of((*coordinates)[i], 3)));
-      return polygon;
-    }
-  }
-  throw Mistake{"a geometry must be a GeoJSON Point, LineString or Polygon"};
-}
 
 Value value_of(const json& value, const Type& type, const std::string& name) {
   if (value.is_null()) return {};
@@ -106,9 +67,7 @@ class FactsReader {
       if (!(wrapped ? rest["facts"] : rest).is_array())
         throw Mistake{R"(expected an array of facts, as in [{"class": "guest", "name": "Ada"}])"};
     } catch (const json::exception& error) {
-      const std::string what = error.what();
-      fail(taken_ - std::min<size_t>(taken_, 1),
-           "not valid JSON: " + what.substr(std::min(what.size(), what.find(" - ") + 3), 120));
+      fail(taken_ - std::min<size_t>(taken_, 1), json_complaint(error));
     } catch (const Mistake& mistake) {
       fail(start_, mistake.message);
     }

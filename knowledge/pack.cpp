@@ -4,7 +4,7 @@
 
 #include <set>
 
-#include "engine/board/vectorizing.hpp"
+#include "knowledge/constant_layers.hpp"
 #include "knowledge/knowledge_file.hpp"
 #include "knowledge/text_file.hpp"
 #include "primitives/support/error.hpp"
@@ -27,11 +27,7 @@ std::vector<fs::path> entries_of(const fs::path& folder) {
   return paths;
 }
 
-std::vector<fs::path> rule_files(const fs::path& folder) {
-  std::vector<fs::path> paths = entries_of(folder);
-  std::erase_if(paths, [](const fs::path& path) { return path.extension() != ".rules"; });
-  return paths;
-}
+std::vector<fs::path> rule_files(const fs::path& folder) { return pack_files(folder, {".rules"}); }
 
 bool has_knowledge(const fs::path& folder) {
   std::error_code ignored;
@@ -49,7 +45,7 @@ class PackLoader {
  public:
   explicit PackLoader(const PackOptions& options) : options_(options), compiler_(*options.builtins) {}
 
-  void load_main(const std::string& pack) {
+  fs::path folder_of(const std::string& pack) const {
     // A bare name means the shipped pack, whatever folders there are where the user happens to stand.
     const auto folder = pack.find('/') == std::string::npos ? shipped(pack) : std::nullopt;
     if (!folder && !is_pack(pack)) {
@@ -57,19 +53,26 @@ class PackLoader {
       if (!fs::is_directory(pack, ignored)) throw Error("error: " + unknown_pack(pack));
       throw Error(fmt::format("{}: error: not a pack: the folder has no {} and no .rules file", pack, kKnowledgeFile));
     }
-    load_rules(folder.value_or(pack));
+    return folder.value_or(pack);
+  }
+
+  void load_main(const std::string& pack) {
+    const fs::path folder = folder_of(pack);
+    load_rules(folder);
+    if (!options_.tests) return;
+    compiler_.keep_tests();
+    for (const fs::path& file : pack_files(folder, {".tests"})) load_file(file, open(folder));
   }
 
   Program finish() && {
-    std::map<std::string, bool> is_text;
-    for (const std::string& name : vector_constants()) is_text[name] = false;
-    for (const ConstantSource& constant : constants()) {
-      is_text[constant.name] = constant.form != ConstantSource::Form::List && constant.values.front().is_string;
-      compiler_.add_constant(constant);
+    ConstantLayers layers(compiler_);
+    for (const Pack* pack : in_order()) {
+      if (pack->knowledge != kNoId) layers.add_file(pack->knowledge, pack->constants);
     }
     // The constants of a pack that did not load are missing, not unknown.
     if (!compiler_.diagnostics().any()) {
-      for (const std::string& setting : options_.settings) apply(setting, is_text);
+      for (const std::string& setting : options_.settings)
+        layers.add_setting(compiler_.add_source({kSettingSource, setting}));
     }
     return std::move(compiler_).finish();
   }
@@ -82,7 +85,14 @@ class PackLoader {
     Pack* parent = nullptr;
     bool opening = true;
     bool library = false;
+    uint32_t knowledge = kNoId;  ///< Among the sources.
   };
+
+  uint32_t add_source(const fs::path& file) {
+    const auto unsaved = options_.unsaved.find(identity(file));
+    return compiler_.add_source(unsaved == options_.unsaved.end() ? read_text(file)
+                                                                  : SourceFile{file, unsaved->second});
+  }
 
   void missing(Span place, std::string message) {
     compiler_.diagnostics().error(place, std::move(message));
@@ -127,7 +137,7 @@ class PackLoader {
     if (main_ == nullptr) main_ = &pack;
     Knowledge knowledge;
     if (has_knowledge(folder)) {
-      const uint32_t file = compiler_.add_source(read_text(folder / kKnowledgeFile));
+      const uint32_t file = pack.knowledge = add_source(folder / kKnowledgeFile);
       knowledge = read_knowledge(file, compiler_);
       if (knowledge.faulty) compiler_.give_up();
       if (&pack == main_) compiler_.warn_about(file, knowledge.library);
@@ -157,7 +167,7 @@ class PackLoader {
     if (!files_.insert(identity(file)).second) return;
     if (files_.size() > kMostFiles)
       throw Error(fmt::format("{}: error: a pack can load at most {} rule files", file.string(), kMostFiles));
-    const uint32_t source = compiler_.add_source(read_text(file));
+    const uint32_t source = add_source(file);
     if (&pack == main_) compiler_.warn_about(source, pack.library);
     for (const Node& name : compiler_.add_rules(source)) use(name, pack);
     compiler_.move_last(source);
@@ -190,39 +200,17 @@ class PackLoader {
     }
   }
 
-  /// Every pack's constants, after those of the packs that it needs, so that its own replace theirs.
-  std::vector<ConstantSource> constants() const {
-    std::vector<ConstantSource> all;
+  /// Every pack after those that it needs, so that its constants replace theirs.
+  std::vector<const Pack*> in_order() const {
+    std::vector<const Pack*> all;
     std::set<const Pack*> seen;
     const std::function<void(const Pack*)> add = [&](const Pack* pack) {
       if (pack == nullptr || !seen.insert(pack).second) return;
       std::for_each(pack->needs.begin(), pack->needs.end(), add);
-      all.insert(all.end(), pack->constants.begin(), pack->constants.end());
+      all.push_back(pack);
     };
     add(main_);
     return all;
-  }
-
-  void apply(const std::string& setting, const std::map<std::string, bool>& is_text) {
-    const uint32_t file = compiler_.add_source({"--set", setting});
-    const auto size = static_cast<uint32_t>(setting.size());
-    const auto equals = static_cast<uint32_t>(std::min(setting.find('='), setting.size()));
-    const std::string name = setting.substr(0, equals == 0 ? 0 : setting.find_last_not_of(' ', equals - 1) + 1);
-    const auto known = is_text.find(name);
-    if (equals == size) {
-      compiler_.diagnostics().error({file, 0, size}, "expected NAME=VALUE");
-    } else if (known == is_text.end()) {
-      std::vector<std::string> names;
-      names.reserve(is_text.size());
-      for (const auto& entry : is_text) names.push_back(entry.first);
-      compiler_.diagnostics().error({file, 0, equals},
-                                    fmt::format("unknown constant '{}'{}", name, did_you_mean(name, names)));
-    } else {
-      compiler_.add_constant({name,
-                              {file, 0, equals},
-                              ConstantSource::Form::Single,
-                              {{setting.substr(equals + 1), known->second, {file, equals + 1, size}}}});
-    }
   }
 
   const PackOptions& options_;
@@ -238,6 +226,37 @@ Program load_pack(const std::string& pack, const PackOptions& options) {
   PackLoader loader(options);
   loader.load_main(pack);
   return std::move(loader).finish();
+}
+
+Program recompile(std::vector<SourceFile> sources, const std::vector<uint32_t>& reading_order,
+                  const BuiltinTable& builtins, const std::optional<SourceFile>& query) {
+  Compiler compiler(builtins);
+  for (SourceFile& source : sources) compiler.add_source(std::move(source));
+  ConstantLayers layers(compiler);
+  for (const uint32_t file : reading_order) {
+    const std::string name = compiler.source(file).name;
+    if (name == kSettingSource) {
+      layers.add_setting(file);
+    } else if (name.ends_with(".yaml")) {
+      layers.add_file(file, read_knowledge(file, compiler).constants);
+    } else {
+      compiler.add_rules(file);
+    }
+  }
+  if (query) compiler.add_query(compiler.add_source(*query));
+  return std::move(compiler).finish();
+}
+
+fs::path pack_folder(const std::string& pack, const PackOptions& options) {
+  return PackLoader(options).folder_of(pack);
+}
+
+std::vector<fs::path> pack_files(const fs::path& folder, const std::vector<std::string>& endings) {
+  std::vector<fs::path> paths = entries_of(folder);
+  std::erase_if(paths, [&](const fs::path& path) {
+    return std::find(endings.begin(), endings.end(), path.extension()) == endings.end();
+  });
+  return paths;
 }
 
 Program load_settings(const PackOptions& options) { return PackLoader(options).finish(); }

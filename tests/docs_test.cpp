@@ -1,4 +1,5 @@
 #include <doctest/doctest.h>
+#include <fmt/core.h>
 
 #include "primitives/support/files.hpp"
 #include "tests/support/scratch.hpp"
@@ -51,7 +52,8 @@ TEST_CASE("every example in the docs compiles without a warning") {
       if (blocks[i].language == "yaml") scratch.write("example/knowledge.yaml", blocks[i++].text);
       REQUIRE(blocks.at(i).language == "rules");
       scratch.write("example/example.rules", blocks[i].text);
-      const Pack pack(scratch.path("example"));
+      const Pack pack(scratch.path("example"), {{}, {}, &BuiltinTable::standard(), true});
+      if (!pack.program().tests.empty()) CHECK(scratch.linewise({"test", "example"}).status == 0);
       for (const std::string& warning : pack.program().warnings) FAIL_CHECK(warning);
       if (i + 1 < blocks.size() && blocks[i + 1].language == "json") {
         CHECK_FALSE(pack.run({{}, {}, 0, SourceFile{"facts", blocks[i + 1].text}}).objects().empty());
@@ -60,6 +62,29 @@ TEST_CASE("every example in the docs compiles without a warning") {
     }
   }
   CHECK(examples >= 10);
+}
+
+// A block that names a file is written to it. The block of text after one of commands is all that they print.
+TEST_CASE("the tutorial and the page on debugging do what they say") {
+  for (const char* page : {"docs/tutorial.md", "docs/debugging.md"}) {
+    const Scratch scratch;
+    std::filesystem::create_directory_symlink(source_path("examples"), scratch.path("examples"));
+    const std::vector<Block> blocks = blocks_in(read_file(source_path(page)));
+    int compared = 0;
+    for (size_t i = 0; i < blocks.size(); ++i) {
+      const auto& [language, text] = blocks[i];
+      if (const size_t file = language.find("file="); file != std::string::npos)
+        scratch.write(language.substr(file + 5), text);
+      if (language != "sh") continue;
+      CAPTURE(blocks[i].text);
+      const Outcome outcome = scratch.shell(fmt::format("exec 2>&1\n{}", text));
+      REQUIRE_MESSAGE(outcome.status == 0, outcome.out);
+      if (i + 1 == blocks.size() || blocks[i + 1].language != "text") continue;
+      CHECK(outcome.out == blocks[i + 1].text);
+      ++compared;
+    }
+    CHECK(compared >= 4);
+  }
 }
 
 TEST_CASE("the reference of built-ins is that of their table") {

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "dsl/check/expressions.hpp"
+
 namespace linewise {
 namespace {
 
@@ -57,7 +59,7 @@ bool expand_choices(const Clause& clause, std::vector<Clause>& clauses) {
     Clause copy = clause;
     Clause::each_expression(copy, [&](Expression& root) {
       walk(root, [&](Expression& part) {
-        if (part.op == Op::Choice && part.value == open->value) part = value;
+        if (part.op == Op::Choice && part.value == open->value) part = aliased(value, part.alias, part.use);
       });
     });
     if (!expand_choices(copy, clauses)) return false;

@@ -11,7 +11,10 @@ using Op = Expression::Op;
 /// Puts the arguments in the places of the parameters. `budget` counts down the nodes that may still be made.
 Expression substituted(const Expression& body, const std::vector<Expression>* arguments, int& budget) {
   if (body.op == Op::Variable && arguments != nullptr) return substituted((*arguments)[body.index], nullptr, budget);
-  Expression copy{body.op, body.type, body.span, {}, body.value, body.unit, body.index, body.places, body.builtin};
+  Expression copy{body.op,    body.type,   body.span,    {},         body.value,   body.unit,
+                  body.index, body.places, body.builtin, body.alias, body.flipped, body.use};
+  // A call inside the function is written in terms of its parameters, which mean nothing in the rule.
+  if (arguments != nullptr && copy.alias == Expression::Alias::Function) copy.alias = Expression::Alias::None;
   for (const Expression& operand : body.operands) {
     if (--budget >= 0) copy.operands.push_back(substituted(operand, arguments, budget));
   }
@@ -90,6 +93,7 @@ Expression ExpressionCompiler::builtin_call(const Node& node, const Builtin& bui
       const auto fallback = parse_expression(parameter.fallback, node.span, context_.diagnostics);
       arguments.push_back(fallback ? require(*fallback, parameter.type, "the default of '" + parameter.name + "'")
                                    : Expression());
+      arguments.back() = aliased(std::move(arguments.back()), Expression::Alias::Default, node.span);
     }
     const Expression& argument = arguments[i];
     if (parameter.check == nullptr || argument.op != Op::Literal || argument.value.none()) continue;
@@ -103,6 +107,18 @@ Expression ExpressionCompiler::builtin_call(const Node& node, const Builtin& bui
   Expression expression = make_expression(Op::Call, type, node.span, std::move(arguments));
   expression.builtin = &builtin;
   return expression;
+}
+
+Expression ExpressionCompiler::pair(const Node& node) {
+  if (node[0].kind == Node::Kind::Quantity && node[0].children.size() == 1 &&
+      node[1].span.begin == node[0].span.end + 1)
+    return fail(node, "write decimals with a point, and put a space after a comma that separates");
+  const auto& builtins = context_.builtins.all();
+  const auto point = std::find_if(builtins.begin(), builtins.end(), [](auto& b) { return b.name == "point"; });
+  if (point == builtins.end()) return fail(node, "there is no built-in 'point'");
+  return builtin_call(
+      node, *point,
+      {require(node[0], types::length(), "a point's x"), require(node[1], types::length(), "a point's y")});
 }
 
 // Functions are expanded where they are called, so that the planner sees the relations inside them.
@@ -121,7 +137,8 @@ Expression ExpressionCompiler::inlined(const Node& node, Named& function) {
   int budget = 2000;
   Expression expanded = substituted(body, &arguments, budget);
   expanded.type = body.type;
-  return budget >= 0 ? expanded : fail(node, "this expands to too large an expression");
+  return budget >= 0 ? aliased(std::move(expanded), Expression::Alias::Function, node.span)
+                     : fail(node, "this expands to too large an expression");
 }
 
 }  // namespace linewise

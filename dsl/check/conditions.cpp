@@ -18,7 +18,11 @@ void add_conjuncts(Expression test, std::vector<Expression>& tests) {
     tests.push_back(std::move(test));
     return;
   }
-  for (Expression& operand : test.operands) add_conjuncts(std::move(operand), tests);
+  for (Expression& operand : test.operands) {
+    if (test.alias != Expression::Alias::None && operand.alias == Expression::Alias::None)
+      operand = aliased(std::move(operand), Expression::Alias::PartOfFunction, test.use);
+    add_conjuncts(std::move(operand), tests);
+  }
 }
 
 Expression condition_of(Op op, Span span, std::vector<Expression> operands) {
@@ -41,7 +45,7 @@ void ConditionCompiler::add(const Condition& condition) {
     case Kind::No:
     case Kind::Exists:
       refuse(node[0], node.kind == Kind::No ? "no" : "exists", true);
-      close_quantifier(open_quantifier(node[0], node.kind == Kind::No ? Role::Absent : Role::Present));
+      close_quantifier(open_quantifier(node[0], node.kind == Kind::No ? Role::Absent : Role::Present), node);
       break;
     case Kind::All: for_all(node); break;
     case Kind::Optional: optional(node[0], condition.missing); break;
@@ -74,6 +78,7 @@ Pattern ConditionCompiler::pattern_for(const Node& binding, Role role, Slot slot
   if (written == 0) context_.error(*binding.find(Kind::Modes), "name at least one mode that the element has");
   Pattern pattern{role, slot, type.modes, {}, {}, binding[0].span};
   pattern.modes.resize(written);
+  pattern.written = {binding.span.file, binding.span.begin, binding.find(Kind::Modes)->span.end};
   for (Pattern& other : clause_.patterns) {
     if (other.role != Role::Bound) continue;
     pattern.differs_from.push_back(other.slot);
@@ -112,7 +117,7 @@ void ConditionCompiler::exclude(const Node& without, Slot slot) {
   const Slot same = new_slot(without, "");
   const Expression test = condition_of(
       Op::Equal, span, {make_variable(same, types::element(), span), make_variable(slot, types::element(), span)});
-  clause_.patterns.push_back({Role::Absent, same, {{*mode}}, {}, {test}, span});
+  clause_.patterns.push_back({Role::Absent, same, {{*mode}}, {}, {test}, span, {}, 0, span, Pattern::Form::Without});
 }
 
 // `nearest`: there is no other element that passes the same tests and is nearer.
@@ -127,6 +132,7 @@ void ConditionCompiler::forbid_nearer(const Node& binding, const std::vector<Exp
 
   const Expression other = make_variable(new_slot(binding, ""), chosen.type, chosen.span);
   Pattern rival = pattern_for(binding, Role::Absent, other.index, chosen.type);
+  rival.form = Pattern::Form::Nearest;
   scope_.back().value = other;
   rival.tests = tests_in(binding.find(Kind::Where), plain_);
   scope_.back().value = chosen;
@@ -184,7 +190,9 @@ Pattern ConditionCompiler::open_quantifier(const Node& binding, Role role) {
   return pattern;
 }
 
-void ConditionCompiler::close_quantifier(Pattern pattern) {
+void ConditionCompiler::close_quantifier(Pattern pattern, const Node& condition, Pattern::Form form) {
+  pattern.written = condition.span;
+  pattern.form = form;
   scope_.pop_back();
   clause_.patterns.push_back(std::move(pattern));
 }
@@ -199,7 +207,7 @@ void ConditionCompiler::for_all(const Node& node) {
     demands.erase(demands.begin(), demands.begin() + 2);
   }
   pattern.tests.push_back(condition_of(Op::Not, node[1].span, std::move(demands)));
-  close_quantifier(std::move(pattern));
+  close_quantifier(std::move(pattern), node, Pattern::Form::All);
 }
 
 void ConditionCompiler::optional(const Node& binding, bool missing) {
@@ -211,7 +219,7 @@ void ConditionCompiler::optional(const Node& binding, bool missing) {
   Pattern pattern = open_quantifier(binding, Role::Absent);
   Variable none = scope_.back();
   none.value = make_literal({}, none.value.type, none.value.span);
-  close_quantifier(std::move(pattern));
+  close_quantifier(std::move(pattern), binding, Pattern::Form::Optional);
   scope_.push_back(std::move(none));
 }
 
@@ -224,7 +232,7 @@ Expression ConditionCompiler::gather(const Node& node) {
   Expression list;
   if (!pattern.yield.type.is(Type::Kind::Invalid))
     list = make_variable(pattern.result, types::list(pattern.yield.type), node.span);
-  close_quantifier(std::move(pattern));
+  close_quantifier(std::move(pattern), node);
   return list;
 }
 
@@ -236,7 +244,7 @@ void ConditionCompiler::define(const Node& node) {
     context_.error(node[1], "'each' needs a list, not " + type.describe());
   }
   if (each) type = type.is(Type::Kind::List) ? value.type.items.front() : Type{};
-  clause_.definitions.push_back({declare(node[0], type, true), std::move(value), each});
+  clause_.definitions.push_back({declare(node[0], type, true), std::move(value), each, node.span});
 }
 
 }  // namespace linewise

@@ -27,7 +27,7 @@ class ConditionCompiler {
   std::optional<Expression> anchor_of(const Node& binding, const std::vector<Expression>& tests);
   void refuse(const Node& binding, const char* keyword, bool nearest_too);
   Pattern open_quantifier(const Node& binding, Pattern::Role role);
-  void close_quantifier(Pattern pattern);
+  void close_quantifier(Pattern pattern, const Node& condition, Pattern::Form form = Pattern::Form::Plain);
   void for_all(const Node& node);
   void optional(const Node& binding, bool missing);
   Expression gather(const Node& node);

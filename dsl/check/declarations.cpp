@@ -68,6 +68,8 @@ void declare_functions(const std::vector<Node>& files, Context& context) {
                                           name.text, context.program.where(earlier->second.body->span)));
         }
         context.functions[name.text] = {&definition->children.back(), context.parameters(*definition)};
+        context.program.functions[name.text] = {comment_above(context.program.sources[name.span.file], *definition),
+                                                name.span, definition->span};
       }
     }
   }

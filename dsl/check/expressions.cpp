@@ -47,6 +47,12 @@ Expression make_literal(Value value, Type type, Span span) {
   return {Op::Literal, std::move(type), span, {}, std::move(value)};
 }
 
+Expression aliased(Expression expression, Expression::Alias alias, Span use) {
+  expression.alias = alias;
+  expression.use = use;
+  return expression;
+}
+
 Expression make_variable(Slot slot, Type type, Span span) {
   Expression variable = make_expression(Op::Variable, std::move(type), span);
   variable.index = slot;
@@ -65,6 +71,7 @@ Expression ExpressionCompiler::compile(const Node& node, const Type& hint) {
     case Kind::Quantity: return quantity(node, hint);
     case Kind::List: return shallow(list(node, hint), node);
     case Kind::Call: return call(node);
+    case Kind::Pair: return pair(node);
     case Kind::Member: return member(node);
     case Kind::Prefix: return prefix(node, hint);
     case Kind::Infix: return infix(node, hint);

@@ -48,6 +48,7 @@ class ExpressionCompiler {
 
   // calls.cpp
   Expression call(const Node& node);
+  Expression pair(const Node& node);
   Expression inlined(const Node& node, Named& function);
   Expression builtin_call(const Node& node, const Builtin& builtin, std::vector<Expression> arguments);
 
@@ -65,6 +66,7 @@ class ExpressionCompiler {
 
 Expression make_expression(Expression::Op op, Type type, Span span, std::vector<Expression> operands = {});
 Expression make_literal(Value value, Type type, Span span);
+Expression aliased(Expression expression, Expression::Alias alias, Span use);
 Expression make_variable(Slot slot, Type type, Span span);
 
 }  // namespace linewise

@@ -52,7 +52,7 @@ Expression ExpressionCompiler::name(const Node& node, const Type& hint) {
 Expression ExpressionCompiler::constant(const std::string& path, const Node& node) {
   if (const auto found = context_.constants.find(path); found != context_.constants.end()) {
     found->second.used = true;
-    return resolve(path, found->second, node);
+    return aliased(resolve(path, found->second, node), Expression::Alias::Constant, node.span);
   }
   std::vector<std::string> known = names_in(context_.constants);
   const size_t dot = std::min(path.find('.'), path.size());

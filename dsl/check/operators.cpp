@@ -97,7 +97,9 @@ Expression ExpressionCompiler::comparison(const Node& node) {
   if (op.front() == '>') std::swap(a, b);
   static const std::map<std::string, Op> ops{{"==", Op::Equal}, {"!=", Op::NotEqual},    {"<", Op::Less},
                                              {">", Op::Less},   {"<=", Op::LessOrEqual}, {">=", Op::LessOrEqual}};
-  return make_expression(ops.at(op), types::boolean(), node.span, {std::move(a), std::move(b)});
+  Expression test = make_expression(ops.at(op), types::boolean(), node.span, {std::move(a), std::move(b)});
+  test.flipped = op.front() == '>';
+  return test;
 }
 
 Expression ExpressionCompiler::membership(const Node& node) {

@@ -76,6 +76,7 @@ class RuleList {
     rule.priority = priority_of(node, priority_of(ruleset, rule.priority, context_), context_);
     rule.about = comment_above(context_.program.sources[name.span.file], node);
     rule.span = name.span;
+    rule.written = node.span;
     written.node = &node;
   }
 

@@ -53,13 +53,15 @@ void separate_cells(Program& program, Diagnostics& diagnostics) {
       if (action.kind == Action::Kind::Change) action.mode = cell_for(program, action.mode, action.index);
     }
   }
-  for (Clause& clause : program.clauses) {
+  const auto redirect_all = [&](Clause& clause) {
     Clause::each_expression(clause, [&](Expression& root) {
       walk(root, [&](Expression& part) {
         if (part.op == Op::Attribute) redirect(part, clause, program, diagnostics);
       });
     });
-  }
+  };
+  std::for_each(program.clauses.begin(), program.clauses.end(), redirect_all);
+  for (RuleTest& test : program.tests) std::for_each(test.expected.begin(), test.expected.end(), redirect_all);
 }
 
 }  // namespace linewise

@@ -62,8 +62,9 @@ inline const auto text = node(K::Text, token('"' >> *('\\' >> ~x3::char_('\n') |
 inline const auto call = node(K::Call, name >> '(' >> -(!token(')') >> items) >> expect("',' or ')'", token(')')));
 inline const auto list = node(K::List, token('[') >> -(!token(']') >> items) >> expect("',' or ']'", token(']')));
 
+inline const auto closing = expect("')'", token(')'));
 inline const auto primary_def = node(K::Quantity, number >> -unit) | text | call | name | list |
-                                token('(') >> value >> expect("')'", token(')'));
+                                token('(') >> value >> (onto(K::Pair, comma >> value >> closing) | closing);
 
 inline const auto operand = expect("an expression", factor);
 inline const auto factor_def =
@@ -141,6 +142,28 @@ inline const auto action_def =
 
 BOOST_SPIRIT_DEFINE(action)
 
+// Tests
+
+inline const x3::rule<struct TestTag> test;
+
+inline const auto route = node(K::Subjects, value % keyword("to"));
+inline const auto posting = &(keyword("make") | keyword("mark")) >> action;
+inline const auto given =
+    node(K::Image, keyword("image") >> expect("a file's name in quotes", text)) |
+    node(K::Draw, keyword("draw") >> route >> -node(K::Size, keyword("width") >> value)) |
+    node(K::Fill, keyword("fill") >> route) |
+    node(K::Write, keyword("write") >> value >> expect("'at'", node(K::At, keyword("at") >> value)) >>
+                       -node(K::Size, keyword("height") >> value) >> -node(K::Facing, keyword("facing") >> value)) |
+    node(K::Let, keyword("let") >> variable >> expect("'='", token('=')) >> (&keyword("make") >> action | value)) |
+    posting;
+inline const auto givens = keyword("given") >>
+                           node(K::Givens, expect("'draw', 'fill', 'write', 'image', 'let' or 'make'", +given));
+inline const auto test_def = node(
+    K::Test, keyword("test") >> expect("the test's name in quotes", text) >> expect("'{'", token('{')) >> -givens >>
+                 expect("'expect'", keyword("expect")) >> conditions >> expect("a condition or '}'", token('}')));
+
+BOOST_SPIRIT_DEFINE(test)
+
 // Declarations
 
 inline const x3::rule<struct RulesetTag> ruleset;
@@ -176,7 +199,7 @@ inline const auto declaration =
     node(K::Disable, keyword("disable") >> expect("a rule set or rule, as in 'pens.thin_stroke'", path) % comma) |
     node(K::Define, replace >> keyword("define") >> expect("a name", name) >> expect("'('", parameters) >>
                         expect("'='", token('=')) >> value) |
-    ruleset;
+    ruleset | test;
 inline const auto file_def = node(
     K::File,
     *recovering(Resume::AtDeclaration,

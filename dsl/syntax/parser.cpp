@@ -48,10 +48,11 @@ Position skip_blanks(Position at, Position end) {
 }
 
 Position resume_point(Position from, Position end, Resume point) {
-  static const x3::symbols<> declarations{"use", "phases", "mode", "object", "input", "define", "disable", "ruleset"};
+  static const x3::symbols<> declarations{"use",    "phases",  "mode",    "object", "input",
+                                          "define", "disable", "ruleset", "test"};
   const auto indent = *x3::char_(" \t");
   const auto replacing = -("replace" >> +x3::char_(" \t"));
-  const auto starts_declaration = replacing >> declarations >> +x3::char_(" \t") >> letter;
+  const auto starts_declaration = replacing >> declarations >> +x3::char_(" \t") >> (letter | '"');
   const auto starts_rule = indent >> replacing >> "rule" >> word_end;
   while ((from = std::find(from, end, '\n')) != end) {
     Position line = ++from;
@@ -122,6 +123,11 @@ std::optional<Node> parse_rules(std::string_view text, uint32_t file, Diagnostic
 std::optional<Node> parse_expression(std::string_view text, Span place, Diagnostics& diagnostics) {
   return parse(syntax::value >> syntax::expect("the end of the value", syntax::token(syntax::x3::eoi)), text, place,
                diagnostics);
+}
+
+std::optional<Node> parse_conditions(std::string_view text, uint32_t file, Diagnostics& diagnostics) {
+  return parse(syntax::conditions >> syntax::expect("a condition", syntax::token(syntax::x3::eoi)), text,
+               {file, 0, static_cast<uint32_t>(text.size())}, diagnostics);
 }
 
 std::string comment_above(const SourceFile& file, const Node& node) {

@@ -14,6 +14,9 @@ std::optional<Node> parse_rules(std::string_view text, uint32_t file, Diagnostic
 /// Parses one expression that stands at `place` in some file.
 std::optional<Node> parse_expression(std::string_view text, Span place, Diagnostics& diagnostics);
 
+/// Parses a whole source as what stands under `when`.
+std::optional<Node> parse_conditions(std::string_view text, uint32_t file, Diagnostics& diagnostics);
+
 /// The `##` comment lines that stand just above a node, joined.
 std::string comment_above(const SourceFile& file, const Node& node);
 

@@ -17,7 +17,7 @@ struct Node {
     Text,  ///< Without its quotes.
     Operator,
 
-    File,        ///< (Use | Phases | Mode | Object | Input | Define | Disable | Ruleset)*
+    File,        ///< (Use | Phases | Mode | Object | Input | Define | Disable | Ruleset | Test)*
     Use,         ///< Name*, each "pack" or "pack.file"
     Phases,      ///< Name*
     Mode,        ///< Name Parameter* Modes?
@@ -63,11 +63,20 @@ struct Node {
     From,        ///< expression*
     Claims,      ///< expression*
     Confidence,  ///< expression
+    Test,        ///< Text Givens? Conditions
+    Givens,      ///< (Image | Draw | Fill | Write | Let | Make | Mark)*, where a Let's value may be a Make
+    Image,       ///< Text
+    Draw,        ///< Subjects Size?
+    Fill,        ///< Subjects
+    Write,       ///< expression At Size? Facing?
+    Size,        ///< expression
+    Facing,      ///< expression
 
     // Expressions, with Name and Text.
     Quantity,  ///< Number Name?
     List,      ///< expression*
     Call,      ///< Name expression*
+    Pair,      ///< expression expression
     Member,    ///< expression Name
     Prefix,    ///< Operator expression
     Infix,     ///< expression Operator expression?, the last missing only from an open range

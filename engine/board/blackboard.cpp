@@ -15,7 +15,7 @@ FactId Blackboard::post(Fact fact, std::span<const Value> attributes) {
   fact.attribute_count = static_cast<uint32_t>(attributes.size());
   for (const Value& value : attributes) values_.push_back(value);
   held_[fact.element].push_back({id, fact.mode, fact.first_attribute});
-  if (element.confidence < 0) element.confidence = fact.confidence;
+  if (element.first == kNoId) element.first = id;
   modes_[fact.mode].facts.push_back(id);
   facts_.push_back(fact);
   return id;

@@ -70,7 +70,10 @@ class Blackboard {
   }
   FactId find(ElementId element, ModeId mode) const { return find(element, {&mode, 1}); }
   /// The confidence of the fact with which an element was made.
-  double confidence(ElementId element) const { return elements_[element].confidence; }
+  double confidence(ElementId element) const { return facts_[first_fact(element)].confidence; }
+
+  /// The fact with which an element was made. Its number is the one by which users know the element.
+  FactId first_fact(ElementId element) const { return elements_[element].first; }
 
   /// The facts of a mode from `first` on, ascending. Some may have been withdrawn.
   std::span<const FactId> since(ModeId mode, FactId first) const {
@@ -97,7 +100,7 @@ class Blackboard {
  private:
   struct Element {
     ShapePointer shape;
-    double confidence = -1;
+    FactId first = kNoId;
   };
   struct Hashed {
     AttributeSet attributes = 0;

@@ -36,11 +36,11 @@ bool Links::has(ElementId from, ElementId to, Link kind) const {
   return graph_->leads(from, to, kind) || (kind == Link::Joined && graph_->leads(to, from, kind));
 }
 
-std::vector<ElementId> Links::parts(ElementId whole) const {
+std::vector<ElementId> Links::from(ElementId element, Link kind) const {
   std::vector<ElementId> found;
-  if (!graph_->holds(whole)) return found;
-  for (const auto& edge : boost::make_iterator_range(boost::out_edges(whole, graph_->g))) {
-    if (graph_->g[edge].kind == Link::Part) found.push_back(static_cast<ElementId>(boost::target(edge, graph_->g)));
+  if (!graph_->holds(element)) return found;
+  for (const auto& edge : boost::make_iterator_range(boost::out_edges(element, graph_->g))) {
+    if (graph_->g[edge].kind == kind) found.push_back(static_cast<ElementId>(boost::target(edge, graph_->g)));
   }
   return found;
 }

@@ -22,7 +22,8 @@ class Links {
   void add(ElementId from, ElementId to, Link kind);
   bool has(ElementId from, ElementId to, Link kind) const;
   /// In the order in which they were added.
-  std::vector<ElementId> parts(ElementId whole) const;
+  std::vector<ElementId> from(ElementId element, Link kind) const;
+  std::vector<ElementId> parts(ElementId whole) const { return from(whole, Link::Part); }
   /// Appends those linked to an element in any way.
   void add_neighbours(ElementId element, std::vector<ElementId>& found) const;
 

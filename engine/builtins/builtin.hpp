@@ -46,6 +46,16 @@ struct Parameter {
   std::string (*check)(const Value&) = nullptr;
 };
 
+/// One of the comparisons that a relation comes down to, for explanations. The relation holds only if they all do.
+struct Gauge {
+  std::string measure;  ///< An expression of the rule language, with {0}, {1} and so on for the arguments.
+  Type type;
+  double value = 0;
+  bool at_most = true;  ///< Otherwise at least.
+  double limit = 0;
+  size_t parameter = 0;  ///< That the limit comes from.
+};
+
 /// A function or relation that rules can call. It must be pure: the engine calls it as often as it likes.
 struct Builtin {
   static constexpr size_t kMostParameters = 6;
@@ -61,8 +71,13 @@ struct Builtin {
   bool concurrent = false;                           ///< It may be called on several threads at once.
   std::string family = "Added by the host program";  ///< Its heading in the reference.
 
+  std::function<std::vector<Gauge>(const Call&)> gauges;
+
   /// Declares that the first two arguments can change places.
-  void is_symmetric() { swappable = {{0, 1}}; }
+  Builtin& is_symmetric() {
+    swappable = {{0, 1}};
+    return *this;
+  }
 };
 
 /// The one declaration of every built-in. It must outlive the programs compiled with it.

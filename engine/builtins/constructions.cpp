@@ -34,6 +34,49 @@ Value meeting(const Call& c) {
   return nearest == points.end() ? Value() : Shape::point(*nearest, direction_at(c.shape(0), *nearest));
 }
 
+Value round_shape(const Call& c, double from, double sweep) {
+  constexpr double kLargestRadius = 1e6;
+  const double radius = c.number(1);
+  if (radius <= 0 || radius > kLargestRadius) return {};
+  return Shape::along({{centre(c.shape(0)), {1, 0}, radius}, from * radius, (from + sweep) * radius});
+}
+
+Value arc(const Call& c) {
+  const double sweep = std::remainder(c.number(3) - c.number(2) - kPi, 2 * kPi) + kPi;
+  return round_shape(c, std::remainder(c.number(2), 2 * kPi), sweep);
+}
+
+std::vector<Point> centres(const Value& points) {
+  std::vector<Point> found;
+  for (const Value& point : points.list()) {
+    if (!point.none()) found.push_back(centre(point.shape()));
+  }
+  return found;
+}
+
+void add_figures(BuiltinTable& table) {
+  const Parameter center{"center", types::shape()};
+  const Parameter radius{"radius", types::length()};
+  const Parameter points{"points", types::list(types::point())};
+  table.add({"circle", {center, radius}, types::shape(), "The circle about the centre of `center`.", [](const Call& c) {
+               return round_shape(c, 0, 2 * kPi);
+             }});
+  table.add({"arc",
+             {center, radius, {"from", types::angle()}, {"to", types::angle()}},
+             types::shape(),
+             "The part of that circle that runs clockwise from one direction to the other.",
+             arc});
+  table.add({"path", {points}, types::shape(), "The line through two or more points.", [](const Call& c) {
+               std::vector<Point> all = centres(c[0]);
+               return all.size() < 2 ? Value() : Value(Shape::path(std::move(all)));
+             }});
+  table.add(
+      {"polygon", {points}, types::polygon(), "The polygon with these corners, three or more.", [](const Call& c) {
+         std::vector<Point> all = centres(c[0]);
+         return all.size() < 3 ? Value() : Value(Shape::polygon(std::move(all)));
+       }});
+}
+
 Value parts(const Call& c) {
   Value::List found;
   for (const ElementId part : c.board.links().parts(c[0].element())) found.emplace_back(Value::Element{part});
@@ -48,10 +91,11 @@ void add_constructions(BuiltinTable& table) {
   table.add({"point",
              {{"x", types::length()}, {"y", types::length()}},
              types::point(),
-             "The point at these distances from the left and top of the sheet.",
+             "The point at these distances from the left and top of the sheet. `(x, y)` is short for it.",
              [](const Call& c) {
                return Shape::point({c.number(0), c.number(1)});
              }});
+  add_figures(table);
   table.add({"center",
              {a},
              types::point(),

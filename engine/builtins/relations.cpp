@@ -25,6 +25,46 @@ Value aligned(const Call& c) {
          follows(c.shape(1), c.shape(0));
 }
 
+using Gauges = std::vector<Gauge>;
+
+Gauges near_gauges(const Call& c) {
+  return {{"distance({0}, {1})", types::length(), distance(c.shape(0), c.shape(1)), true, c.number(2), 2}};
+}
+
+Gauges end_gauges(const Call& c) {
+  const Curve curve = axis(c.shape(1));
+  if (curve.closed()) return {};
+  const double first = distance(c.shape(0), Shape::point(curve.start()));
+  const double last = distance(c.shape(0), Shape::point(curve.end()));
+  return {{first <= last ? "distance({0}, start({1}))" : "distance({0}, end({1}))", types::length(),
+           std::min(first, last), true, c.number(2), 2}};
+}
+
+Gauge tilt_gauge(const Call& c, size_t tolerance) {
+  return {"angle({0}, {1})", types::angle(), tilt(c.shape(0), c.shape(1)), true, c.number(tolerance), tolerance};
+}
+
+Gauges square_gauges(const Call& c) {
+  return {{"angle({0}, {1})", types::angle(), tilt(c.shape(0), c.shape(1)), false, kPi / 2 - c.number(2), 2}};
+}
+
+Gauges opposed_gauges(const Call& c) {
+  return {{"turn(direction({0}), direction({1}))", types::angle(),
+           turn_between(direction(c.shape(0)), direction(c.shape(1))), false, kPi - c.number(2), 2}};
+}
+
+Gauges aligned_gauges(const Call& c) {
+  Gauges gauges{tilt_gauge(c, 3)};
+  for (const size_t other : {0, 1}) {
+    const Shape& guide = c.shape(1 - other);
+    if (length(c.shape(other)) > length(guide)) continue;
+    gauges.push_back({other == 0 ? "abs(across({0}, {1}))" : "abs(across({1}, {0}))", types::length(),
+                      std::abs(axis(guide).course.offset(centre(c.shape(other)))), true,
+                      c.number(2) + 0.01 * distance(c.shape(0), c.shape(1)), 2});
+  }
+  return gauges;
+}
+
 void add_compass(BuiltinTable& table) {
   const auto add = [&](const char* name, const char* help, bool (*test)(const Box&, const Box&)) {
     table.add({name, {{"a", types::shape()}, {"b", types::shape()}}, types::boolean(), help, [=](const Call& c) {
@@ -72,13 +112,16 @@ void add_relations(BuiltinTable& table) {
                      distance(c.shape(0), c.shape(1)) <= c.number(2);
             },
             Reach::Within})
-      .is_symmetric();
-  table.add({"at_end",
-             {a, b, {"within", types::length(), "2pen"}},
-             truth,
-             "`a` is near one of the ends of `b`.",
-             at_end,
-             Reach::Within});
+      .is_symmetric()
+      .gauges = near_gauges;
+  table
+      .add({"at_end",
+            {a, b, {"within", types::length(), "2pen"}},
+            truth,
+            "`a` is near one of the ends of `b`.",
+            at_end,
+            Reach::Within})
+      .gauges = end_gauges;
   table
       .add({"crosses",
             {a, b},
@@ -100,14 +143,16 @@ void add_relations(BuiltinTable& table) {
             truth,
             "`angle(a, b)` is within `tolerance` of zero.",
             [](const Call& c) { return tilt(c.shape(0), c.shape(1)) <= c.number(2); }})
-      .is_symmetric();
+      .is_symmetric()
+      .gauges = [](const Call& c) { return Gauges{tilt_gauge(c, 2)}; };
   table
       .add({"perpendicular",
             {a, b, tolerance},
             truth,
             "`angle(a, b)` is within `tolerance` of a right angle.",
             [](const Call& c) { return tilt(c.shape(0), c.shape(1)) >= kPi / 2 - c.number(2); }})
-      .is_symmetric();
+      .is_symmetric()
+      .gauges = square_gauges;
   table
       .add({"opposed",
             {a, b, tolerance},
@@ -116,7 +161,8 @@ void add_relations(BuiltinTable& table) {
             [](const Call& c) {
               return turn_between(direction(c.shape(0)), direction(c.shape(1))) >= kPi - c.number(2);
             }})
-      .is_symmetric();
+      .is_symmetric()
+      .gauges = opposed_gauges;
   table
       .add({"aligned",
             {a, b, {"within", types::length(), "2pen"}, tolerance},
@@ -124,7 +170,8 @@ void add_relations(BuiltinTable& table) {
             "They are parallel, and the shorter lies on the line of the longer, to within `within` and 1% of their "
             "distance.",
             aligned})
-      .is_symmetric();
+      .is_symmetric()
+      .gauges = aligned_gauges;
   add_compass(table);
   table.add({"before",
              {{"a", types::element()}, {"b", types::element()}},

@@ -151,15 +151,31 @@ Value Evaluator::call(const Expression& expression, const Frame& frame) {
   return scene_.remembered.emplace(std::move(key), std::move(result)).first->second;
 }
 
-Value Evaluator::run(const Builtin& builtin, std::span<Value> arguments) {
+std::vector<Gauge> Evaluator::gauges(const Expression& call, const Frame& frame) {
+  if (call.builtin == nullptr || !call.builtin->gauges) return {};
+  std::vector<Value> arguments;
+  for (const Expression& operand : call.operands) {
+    if (arguments.emplace_back(evaluate(operand, frame)).none()) return {};
+  }
+  if (!make_shapes(*call.builtin, arguments)) return {};
+  return call.builtin->gauges({arguments, scene_.board, scene_.sheet, scene_.reader});
+}
+
+// Returns false if an argument that should be a shape has none.
+bool Evaluator::make_shapes(const Builtin& builtin, std::span<Value> arguments) const {
   for (size_t i = 0; i < arguments.size(); ++i) {
     if (!builtin.parameters[i].type.is(Type::Kind::Shape)) continue;
     if (arguments[i].is<Value::List>()) arguments[i] = shape_of(arguments[i]);
-    if (arguments[i].none()) return {};
+    if (arguments[i].none()) return false;
     const Shape* shape =
         arguments[i].is<Shape>() ? &arguments[i].shape() : scene_.board.shape(arguments[i].element()).get();
-    if (shape == nullptr || shape->empty()) return {};
+    if (shape == nullptr || shape->empty()) return false;
   }
+  return true;
+}
+
+Value Evaluator::run(const Builtin& builtin, std::span<Value> arguments) {
+  if (!make_shapes(builtin, arguments)) return {};
   Value result = builtin.run({arguments, scene_.board, scene_.sheet, scene_.reader});
   // Geometry far off any sheet would overflow the arithmetic of the built-ins that it is given to.
   constexpr Box kWorld{{-kFarthest, -kFarthest}, {kFarthest, kFarthest}};

@@ -50,6 +50,10 @@ class Evaluator {
   }
   bool holds(const Expression& expression, const Frame& frame);
 
+  /// The measures behind a call of a relation, if it declares any and its arguments are known.
+  std::vector<Gauge> gauges(const Expression& call, const Frame& frame);
+  const Blackboard& board() const { return scene_.board; }
+
   /// The shape of a shape, an element or a list of those; null if there is none or it is empty.
   ShapePointer shape_of(const Value& value) const;
 
@@ -68,6 +72,7 @@ class Evaluator {
   Value map(const Expression& expression, const Frame& frame);
   Value call(const Expression& expression, const Frame& frame);
   Value run(const Builtin& builtin, std::span<Value> arguments);
+  bool make_shapes(const Builtin& builtin, std::span<Value> arguments) const;
 
   Scene& scene_;
   std::vector<std::pair<uint32_t, Value>> locals_;

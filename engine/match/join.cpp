@@ -34,6 +34,13 @@ std::vector<ElementId> Join::outermost(uint32_t clause) {
   return std::move(candidates_);
 }
 
+std::vector<ElementId> Join::candidates(const Lookup& lookup, const Frame& frame) {
+  frame_ = frame;
+  candidates_.clear();
+  push_candidates(lookup);
+  return std::move(candidates_);
+}
+
 void Join::search_share(uint32_t clause, std::span<const ElementId> share) {
   share_ = share;
   search({clause});
@@ -337,6 +344,7 @@ size_t Join::push_candidates(const Lookup& lookup) {
     candidates_.erase(std::unique(begin, candidates_.end()), candidates_.end());
   }
   tries_ += candidates_.size() - first;
+  tried += candidates_.size() - first;
   if (tries_ > limits.tries) throw TooManyTries{at_.seed.clause};
   return first;
 }

@@ -29,7 +29,8 @@ class Join {
   Join(const Program& program, Blackboard& board, Scene& scene) : program_(program), board_(board), evaluator_(scene) {}
 
   Findings findings;
-  Limits limits;  ///< For each search.
+  Limits limits;     ///< For each search.
+  size_t tried = 0;  ///< Candidates, in all searches.
 
   /// Finds the matches that a seed leads to. From a `no` pattern, they are those that the element defeats.
   /// If `lazy`, it finds only the first few, and sets the rest of the search aside.
@@ -39,6 +40,9 @@ class Join {
   /// The part of that search that starts from some of them.
   void search_share(uint32_t clause, std::span<const ElementId> share);
   void resume(const Match& set_aside);
+
+  /// What a look-up gives for these variables. Not to be called during a search.
+  std::vector<ElementId> candidates(const Lookup& lookup, const Frame& frame);
 
   /// Whether each `no` of a match found earlier still holds. One that does not is watched.
   bool unopposed(const Match& match);

@@ -213,13 +213,16 @@ void Matcher::search_whole(uint32_t clause) {
     }
   }
   std::vector<Findings> shares(kShares);
+  std::atomic<size_t> tried = 0;
   parallel_blocks(kShares, 1, [&](size_t share, size_t) {
     Join join(program_, board_, scene_);
     join.limits = {join_.limits.tries / kShares * 2, join_.limits.matches / kShares * 2};
     const size_t first = outermost.size() * share / kShares;
     join.search_share(clause, std::span(outermost).subspan(first, outermost.size() * (share + 1) / kShares - first));
     shares[share] = std::move(join.findings);
+    tried += join.tried;
   });
+  join_.tried += tried;
   std::for_each(shares.rbegin(), shares.rend(), [&](Findings& findings) { take_matches(findings); });
 }
 

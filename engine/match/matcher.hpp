@@ -43,6 +43,8 @@ class Matcher {
   MatchId adopt(Match match);
 
   const Match& match(MatchId id) const { return matches_[id]; }
+  /// How many candidates all searches have tried.
+  size_t tried() const { return join_.tried; }
   size_t match_count() const { return matches_.size(); }
   const ClauseTraits& traits(uint32_t clause) const { return clauses_[clause].traits; }
 

@@ -51,6 +51,15 @@ struct Expression {
     Nearer,  ///< Distances `operands[0]` and `[1]`, with the ids of the elements `[2]` and `[3]` breaking a tie.
   };
 
+  /// Constants and functions are expanded where they are used. This tells explanations what the author wrote.
+  enum class Alias : uint8_t {
+    None,
+    Constant,
+    Function,        ///< It is the whole of a call, written in a rule, of a pack's own function.
+    PartOfFunction,  ///< It is one of the conditions that such a call joins with `and`.
+    Default,         ///< It is an argument that was left out.
+  };
+
   Op op = Op::Literal;
   Type type;
   Span span;
@@ -60,7 +69,16 @@ struct Expression {
   uint32_t index = 0;
   std::vector<AttributePlace> places;
   const Builtin* builtin = nullptr;
+  Alias alias = Alias::None;
+  bool flipped = false;  ///< A comparison that was written with `>` or `>=`, the other way round.
+  Span use;              ///< The name or call that an alias stands for.
+
+  /// Where it stands in the rule.
+  const Span& place() const { return alias == Alias::None ? span : use; }
 };
+
+/// Whether a value that came from outside is of this type, or none.
+bool conforms(const Value& value, const Type& type);
 
 /// Calls `visit` for an expression and for every one inside it.
 template <class Node, class Visit>

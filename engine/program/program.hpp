@@ -35,6 +35,9 @@ struct Pattern {
     Absent,   ///< `no`: there is none.
     Collect,  ///< An aggregate: `yield` for each such element makes a list, in the slot `result`.
   };
+  /// What an absent element stands for, if not for `no`.
+  enum class Form : uint8_t { Plain, Without, Nearest, All, Optional };
+
   Role role = Role::Bound;
   Slot slot = 0;
   std::vector<ModeChoice> modes;
@@ -43,6 +46,8 @@ struct Pattern {
   Span span;
   Expression yield;
   Slot result = 0;
+  Span written;  ///< The whole condition; of a bound element, less its tests.
+  Form form = Form::Plain;
 };
 
 /// `let name = value`, or `each name in value`.
@@ -50,6 +55,7 @@ struct Definition {
   Slot slot = 0;
   Expression value;
   bool each = false;
+  Span written;
 };
 
 /// How the candidates for a pattern are found. Every way finds at least those that pass the pattern's tests.
@@ -101,7 +107,7 @@ struct Action {
 
 /// A rule with one of each of its alternatives chosen: a plain conjunction.
 struct Clause {
-  uint32_t rule = 0;
+  uint32_t rule = 0;                   ///< kNoId for what a test expects.
   std::vector<std::string> variables;  ///< By slot; empty for those that the compiler added.
   std::vector<Pattern> patterns;
   std::vector<Definition> definitions;
@@ -112,6 +118,9 @@ struct Clause {
   /// For each pattern, finds the matches with a given element in its place. For a `no`, those are the matches that
   /// the element defeats. For an aggregate the plan stops at the first bound element, whose matches may be affected.
   std::vector<Plan> seeded;
+
+  /// The type of each slot.
+  std::vector<Type> types() const;
 
   /// Calls `visit` for every expression written in the clause.
   template <class Self, class Visit>
@@ -140,11 +149,41 @@ struct Rule {
   Span span;
   bool lasting = false;   ///< What it concludes stays when its conditions cease to hold.
   bool branched = false;  ///< It has several clauses, so the same thing may be made twice, and is then merged.
+  Span written;           ///< All of it.
 };
 
 struct Constant {
   Expression value;
   std::string about;
+  Span span;  ///< Of its name, where it was last given.
+};
+
+/// A `define`, for those who look it up. Its uses have been expanded.
+struct Function {
+  std::string about;
+  Span span;
+  Span written;
+};
+
+/// One line of a test's `given`.
+struct Given {
+  enum class Kind : uint8_t { Image, Draw, Fill, Write, Let, Post };
+  Kind kind = Kind::Let;
+  /// The file's name; the points or one shape, and for Draw the width; the text, place, height and direction; or the
+  /// value.
+  std::vector<Expression> values;
+  Action action;      ///< The `make` or `mark` of Post.
+  Slot slot = kNoId;  ///< The variable that Let or Post sets.
+  Span span;
+};
+
+/// A `test`: it passes if, after a run on what is given, one of the clauses has a match.
+struct RuleTest {
+  std::string name;
+  Span span;
+  std::vector<Given> givens;
+  size_t variables = 0;  ///< That the givens set.
+  std::vector<Clause> expected;
 };
 
 struct Program {
@@ -154,7 +193,13 @@ struct Program {
   std::vector<Rule> rules;
   std::vector<Clause> clauses;
   std::map<std::string, Constant> constants;
+  std::map<std::string, Function> functions;
+  std::vector<RuleTest> tests;        ///< Only if they were asked for.
   std::vector<std::string> warnings;  ///< Each with its place, ready to print.
+  std::vector<Remark> remarks;        ///< The same warnings, for an editor.
+  /// The sources in the order in which they take effect, which is all that is needed to compile them again.
+  std::vector<uint32_t> reading_order;
+  std::vector<uint32_t> own_files;  ///< Those of the pack itself, not of one that it builds on.
 
   /// A pack's own mode hides a vectoriser's mode of the same name.
   std::optional<ModeId> find_mode(std::string_view name) const;
@@ -162,6 +207,8 @@ struct Program {
   bool reads(ModeId mode) const;
   /// "file:line:column".
   std::string where(const Span& span) const;
+  /// The source text on one line, without comments.
+  std::string text_of(const Span& span) const;
   /// "set.rule".
   std::string rule_name(uint32_t rule) const { return rules[rule].set + "." + rules[rule].name; }
 };

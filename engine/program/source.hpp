@@ -26,6 +26,12 @@ struct Span {
   uint32_t end = 0;
 };
 
+/// An error or a warning.
+struct Remark {
+  Span span;
+  std::string message;
+};
+
 /// The number of characters in UTF-8 text.
 int character_count(std::string_view text);
 

@@ -7,28 +7,41 @@ namespace {
 
 constexpr size_t kMostShown = 100;
 
-std::string quantity_text(double number, const Type& type) {
-  if (type.same_units(types::number())) return fmt::format("{:.10g}", number);
-  const char* const unit = type.same_units(types::length())  ? "px"
-                           : type.same_units(types::area())  ? "px²"
-                           : type.same_units(types::angle()) ? "deg"
-                                                             : "";
-  return fmt::format("{:.6g}{}", number / std::pow(kDegree, type.angle_power), unit);
+/// With that many digits that count, but never fewer than it has before the point.
+std::string number_text(double number, int digits) {
+  const double size = std::abs(number);
+  if (digits < 6 && size < 1e-9) return "0";
+  return size >= std::pow(10, digits) - 0.5 && size < 1e15 ? fmt::format("{:.0f}", number)
+                                                           : fmt::format("{:.{}g}", number, digits);
 }
 
-std::string bound_text(double bound, const Type& type) {
-  return std::abs(bound) == std::numeric_limits<double>::max() ? "" : quantity_text(bound, type);
+std::string quantity_text(double number, const Type& type, const ValueStyle& style) {
+  if (type.same_units(types::number()))
+    return number_text(number, style.digits >= 6 ? std::max(style.digits, 10) : style.digits);
+  const std::string unit = type.same_units(types::length())  ? style.unit
+                           : type.same_units(types::area())  ? fmt::format("{}²", style.unit)
+                           : type.same_units(types::angle()) ? "deg"
+                                                             : "";
+  const double size = std::pow(kDegree, type.angle_power) * std::pow(style.pixels, type.length_power);
+  return number_text(number / size, style.digits) + unit;
+}
+
+std::string bound_text(double bound, const Type& type, const ValueStyle& style) {
+  return std::abs(bound) == std::numeric_limits<double>::max() ? "" : quantity_text(bound, type, style);
 }
 
 }  // namespace
 
-std::string value_text(const Value& value, const Type& type) {
+std::string value_text(const Value& value, const Type& type, const ValueStyle& style) {
   if (value.none()) return "none";
   if (value.is<bool>()) return value.truth() ? "true" : "false";
-  if (value.is<double>()) return quantity_text(value.number(), type);
-  if (value.is<Interval>()) return bound_text(value.range().low, type) + ".." + bound_text(value.range().high, type);
-  if (value.is<std::string>()) return std::string(value.text());
-  if (value.is<Value::Element>()) return fmt::format("#{}", value.element());
+  if (value.is<double>()) return quantity_text(value.number(), type, style);
+  if (value.is<Interval>())
+    return bound_text(value.range().low, type, style) + ".." + bound_text(value.range().high, type, style);
+  if (value.is<std::string>())
+    return style.quoted && type.is(Type::Kind::Text) ? fmt::format("\"{}\"", value.text()) : std::string(value.text());
+  if (value.is<Value::Element>())
+    return style.element ? style.element(value.element()) : fmt::format("#{}", value.element());
   if (value.is<Shape>()) {
     const Point p = value.shape().box.centre();
     return fmt::format("{}({:.1f}, {:.1f})", value.shape().kind == Shape::Kind::Point ? "" : "shape around ", p.x, p.y);
@@ -41,7 +54,7 @@ std::string value_text(const Value& value, const Type& type) {
       break;
     }
     const Type& item = type.items.empty() ? type : type.items[record ? i : 0];
-    items.push_back((record ? type.fields[i] + ": " : "") + value_text(value.list()[i], item));
+    items.push_back((record ? type.fields[i] + ": " : "") + value_text(value.list()[i], item, style));
   }
   return fmt::format("[{}]", fmt::join(items, ", "));
 }

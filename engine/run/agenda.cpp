@@ -53,6 +53,13 @@ void Agenda::add(MatchId match, const Matcher& matcher) {
   std::push_heap(heap.begin(), heap.end(), later(matcher));
 }
 
+std::vector<MatchId> Agenda::in_order(const Level& level, const Matcher& matcher) {
+  Level copy = level;
+  std::vector<MatchId> matches;
+  while (!copy.waiting.empty()) matches.push_back(take(copy, matcher));
+  return matches;
+}
+
 MatchId Agenda::take(Level& level, const Matcher& matcher) {
   std::pop_heap(level.waiting.begin(), level.waiting.end(), later(matcher));
   const MatchId match = level.waiting.back().match;

@@ -23,11 +23,14 @@ class Agenda {
 
   std::vector<Level>::iterator first_open() { return levels_.begin() + first_open_; }
   std::vector<Level>::iterator end() { return levels_.end(); }
+  std::span<const Level> open_levels() const { return std::span(levels_).subspan(first_open_); }
   /// Closes the phases before this one, and opens the rest.
   void enter(uint32_t phase);
 
   void wake(uint32_t clause) { levels_[level_of_[clause]].due.push_back(clause); }
   void add(MatchId match, const Matcher& matcher);
+  /// A level's waiting matches, in the order in which they would fire.
+  static std::vector<MatchId> in_order(const Level& level, const Matcher& matcher);
   static MatchId take(Level& level, const Matcher& matcher);
 
  private:

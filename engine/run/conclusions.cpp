@@ -82,7 +82,8 @@ FactId Conclusions::duplicate_of(const Conclusion& conclusion) const {
   return same == identities_.end() ? kNoId : same->second;
 }
 
-void Conclusions::hold_back(Id id, FactId by) {
+void Conclusions::hold_back(Id id, FactId by, ElementId contested) {
+  all_[id].contested = contested;
   all_[id].yields_to = by;
   held_back_[by].push_back(id);
   observer_.held_back(all_[id]);
@@ -94,27 +95,27 @@ void Conclusions::offer(Id id) {
   if (!conclusion.lasting && matcher_.match(conclusion.reason).state != Match::State::Fired) return;
   if (conclusion.subject != kNoId && board_.facts_of(conclusion.subject).empty()) return;
   if (const FactId earlier = duplicate_of(conclusion); earlier != kNoId) {
-    hold_back(id, earlier);
+    hold_back(id, earlier, kNoId);
     return;
   }
-  std::vector<Id> rivals;
+  std::vector<std::pair<Id, ElementId>> rivals;
   for (const ElementId part : conclusion.claims) {
     const auto rival = claimant_.find(part);
     if (rival == claimant_.end()) continue;
     if (all_[rival->second].confidence >= conclusion.confidence) {
-      hold_back(id, all_[rival->second].fact);
+      hold_back(id, all_[rival->second].fact, part);
       return;
     }
-    rivals.push_back(rival->second);
+    rivals.emplace_back(rival->second, part);
   }
   conclusion.fact = post(conclusion);
   state_of(conclusion.fact).conclusion = id;
   if (!conclusion.identity.none()) identities_.emplace(conclusion.identity, conclusion.fact);
   announce(conclusion.fact);
   const FactId winner = conclusion.fact;
-  for (const Id rival : rivals) {
+  for (const auto& [rival, part] : rivals) {
     if (all_[rival].fact == kNoId) continue;
-    hold_back(rival, winner);
+    hold_back(rival, winner, part);
     take_down(rival);
   }
   // It has gone again if it was a mark on the very element that it beat.
@@ -135,7 +136,7 @@ FactId Conclusions::post(const Conclusion& conclusion) {
 void Conclusions::undo(MatchId firing, const FactList& defeated_by) {
   if (matcher_.match(firing).state != Match::State::Fired) return;
   matcher_.retract(firing, defeated_by);
-  observer_.retracted(firing);
+  observer_.retracted(firing, defeated_by);
   undone_(firing);
   if (firing >= of_firing_.size()) return;
   for (Id id = of_firing_[firing].first; id < of_firing_[firing].second; ++id) {

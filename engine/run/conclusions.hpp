@@ -18,8 +18,9 @@ struct Conclusion {
   bool lasting = false;
   Value identity;  ///< If not none, it is a duplicate of any other with the same.
 
-  FactId fact = kNoId;       ///< While it stands.
-  FactId yields_to = kNoId;  ///< While it is held back by a better claim, or by a duplicate drawn earlier.
+  FactId fact = kNoId;          ///< While it stands.
+  FactId yields_to = kNoId;     ///< While it is held back by a better claim, or by a duplicate drawn earlier.
+  ElementId contested = kNoId;  ///< What it last lost a claim on; none if it was a duplicate.
 };
 
 /// Truth maintenance. A conclusion stands while the firing behind it stands and no rival holds it back; when its fact
@@ -63,7 +64,7 @@ class Conclusions {
   FactId duplicate_of(const Conclusion& conclusion) const;
   void offer(Id id);
   FactId post(const Conclusion& conclusion);
-  void hold_back(Id id, FactId by);
+  void hold_back(Id id, FactId by, ElementId contested);
   void undo(MatchId firing, const FactList& defeated_by);
   void take_down(Id id);
   void withdraw(FactId fact);

@@ -1,5 +1,7 @@
 #include "engine/run/effects.hpp"
 
+#include <fmt/core.h>
+
 #include "engine/program/value_text.hpp"
 
 namespace linewise {
@@ -33,17 +35,16 @@ Value identity_of(const Conclusion& conclusion, uint32_t rule, size_t action) {
 
 }  // namespace
 
-Effect work_out(const Program& program, Evaluator& evaluator, MatchId id, const Match& match, size_t action) {
-  const Clause& clause = program.clauses[match.clause];
-  const Action& written = clause.actions[action];
-  const Frame& frame = match.frame;
-  Effect effect{&written, elements_of(written.subjects, evaluator, frame), {id, written.mode}};
+Effect work_out(const Program& program, Evaluator& evaluator, const Action& written, const Frame& frame) {
+  Effect effect{&written, elements_of(written.subjects, evaluator, frame), {kNoId, written.mode}};
   Conclusion& conclusion = effect.conclusion;
   if (written.kind == Action::Kind::Message) {
     std::string text;
+    ValueStyle style;
+    style.element = [&](ElementId id) { return fmt::format("#{}", evaluator.board().first_fact(id)); };
     for (const Expression& part : written.attributes) {
       if (&part != written.attributes.data()) text += ' ';
-      text += value_text(evaluator.evaluate(part, frame), part.type);
+      text += value_text(evaluator.evaluate(part, frame), part.type, style);
     }
     conclusion.attributes.emplace_back(text.substr(0, Value::kMostItems));
     return effect;
@@ -62,6 +63,15 @@ Effect work_out(const Program& program, Evaluator& evaluator, MatchId id, const 
     const Value confidence = evaluator.evaluate(*written.confidence, frame);
     conclusion.confidence = confidence.none() ? 0 : std::clamp(confidence.number(), 0.0, 1.0);
   }
+  return effect;
+}
+
+Effect work_out(const Program& program, Evaluator& evaluator, MatchId id, const Match& match, size_t action) {
+  const Clause& clause = program.clauses[match.clause];
+  const Action& written = clause.actions[action];
+  Effect effect = work_out(program, evaluator, written, match.frame);
+  Conclusion& conclusion = effect.conclusion;
+  conclusion.reason = id;
   const Rule& rule = program.rules[clause.rule];
   conclusion.lasting = rule.lasting;
   if (rule.branched && written.kind == Action::Kind::Make)

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <chrono>
+
 #include "primitives/support/error.hpp"
 
 namespace linewise {
@@ -15,7 +17,7 @@ Engine::Engine(const Program& program, Blackboard& board, const Sheet& sheet, Ob
       agenda_(program),
       matcher_(program, board, scene_, [this](uint32_t clause) { agenda_.wake(clause); }),
       conclusions_(program, board, matcher_, observer_, [this](MatchId firing) { groups_.untie(firing); }),
-      groups_(board, matcher_, conclusions_),
+      groups_(board, matcher_, conclusions_, observer_),
       firings_(program.rules.size()) {}
 
 void Engine::take_in_given() {
@@ -51,7 +53,7 @@ void Engine::work_until_rest(const Budgets& budgets) {
   const size_t earlier_matches = matcher_.match_count();
   size_t fired = 0;
   for (auto level = agenda_.first_open(); level != agenda_.end() && !halted_;) {
-    const Progress progress = work(*level);
+    const Progress progress = costs_.empty() ? work(*level) : timed_work(*level);
     level = progress == Progress::None ? level + 1 : agenda_.first_open();
     if (progress != Progress::Fired) continue;
     if (++fired > budgets.firings) recent_.give_up(program_, fmt::format("{} firings", budgets.firings));
@@ -60,6 +62,18 @@ void Engine::work_until_rest(const Budgets& budgets) {
     if (matcher_.match_count() > earlier_matches + budgets.matches())
       recent_.give_up(program_, fmt::format("{} matches", budgets.matches()));
   }
+}
+
+Engine::Progress Engine::timed_work(Agenda::Level& level) {
+  if (level.due.empty() && level.waiting.empty()) return work(level);
+  const uint32_t clause = level.due.empty() ? matcher_.match(level.waiting.front().match).clause : level.due.back();
+  const size_t tried = matcher_.tried();
+  const auto start = std::chrono::steady_clock::now();
+  const Progress progress = work(level);
+  RuleCost& cost = costs_[program_.clauses[clause].rule];
+  cost.seconds += std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  cost.candidates += matcher_.tried() - tried;
+  return progress;
 }
 
 Engine::Progress Engine::work(Agenda::Level& level) {

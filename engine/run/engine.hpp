@@ -14,6 +14,12 @@ struct Justification {
   std::vector<FactId> premises;
 };
 
+/// What one rule has cost.
+struct RuleCost {
+  double seconds = 0;  ///< Finding its matches and firing them.
+  size_t candidates = 0;
+};
+
 /// Runs a program on a blackboard. The program, blackboard, sheet and observer must outlive it.
 class Engine {
  public:
@@ -34,6 +40,14 @@ class Engine {
   const std::deque<Conclusion>& conclusions() const { return conclusions_.all(); }
   /// How often each rule has fired.
   const std::vector<size_t>& firings() const { return firings_; }
+  /// From now on `costs` is kept.
+  void start_profile() { costs_.resize(program_.rules.size()); }
+  const std::vector<RuleCost>& costs() const { return costs_; }
+
+  const Agenda& agenda() const { return agenda_; }
+  const Matcher& matcher() const { return matcher_; }
+  Scene& scene() { return scene_; }
+  const Scene& scene() const { return scene_; }
 
  private:
   enum class Progress : uint8_t { None, Prepared, Fired };
@@ -41,6 +55,7 @@ class Engine {
   void take_in_given();
   void work_until_rest(const Budgets& budgets);
   Progress work(Agenda::Level& level);
+  Progress timed_work(Agenda::Level& level);
   void take(const Matcher::Changes& changes);
   void fire(MatchId id);
   void carry_out(Effect& effect);
@@ -56,6 +71,7 @@ class Engine {
   Conclusions conclusions_;
   Groups groups_;
   std::vector<size_t> firings_;
+  std::vector<RuleCost> costs_;
   RecentFirings recent_;
   std::vector<Effect> effects_;
   FactId next_given_ = 0;

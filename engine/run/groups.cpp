@@ -78,6 +78,7 @@ MatchId Groups::make_group(ModeId mode, const std::vector<ElementId>& members, c
   group.parts = members;
   if (!shapes.empty()) group.shape = std::make_shared<const Shape>(Shape::collection(std::move(shapes)));
   const MatchId id = matcher_.adopt(std::move(reason));
+  observer_.grouped(id, matcher_.match(id), firings);
   group.reason = id;
   modes_of_.emplace(id, mode);
   conclusions_.support(id, matcher_.match(id).premises);

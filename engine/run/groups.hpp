@@ -8,8 +8,8 @@ namespace linewise {
 /// one mode connect, and it rests on all of their premises.
 class Groups {
  public:
-  Groups(const Blackboard& board, Matcher& matcher, Conclusions& conclusions)
-      : board_(board), matcher_(matcher), conclusions_(conclusions) {}
+  Groups(const Blackboard& board, Matcher& matcher, Conclusions& conclusions, Observer& observer)
+      : board_(board), matcher_(matcher), conclusions_(conclusions), observer_(observer) {}
 
   void tie(ModeId mode, MatchId firing, std::vector<ElementId> members);
   void untie(MatchId firing);
@@ -36,6 +36,7 @@ class Groups {
   const Blackboard& board_;
   Matcher& matcher_;
   Conclusions& conclusions_;
+  Observer& observer_;
   std::map<ModeId, Family> families_;
   std::unordered_multimap<MatchId, ModeId> modes_of_;  ///< Of each firing that ties or stands for a group.
 };

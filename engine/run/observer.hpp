@@ -13,8 +13,10 @@ class Observer {
 
   /// Before the match's actions are carried out.
   virtual void fired(MatchId, const Match&) {}
-  /// A fired match has ceased to hold.
-  virtual void retracted(MatchId) {}
+  /// A group is about to be made. It counts as a firing, with no variables, that rests on those that tied it.
+  virtual void grouped(MatchId, const Match&, std::span<const MatchId> /*ties*/) {}
+  /// A fired match has ceased to hold. The facts, if any, are of an element that one of its `no`s forbids.
+  virtual void retracted(MatchId, std::span<const FactId> /*defeated_by*/) {}
   virtual void posted(FactId) {}
   virtual void withdrawn(FactId) {}
   /// A conclusion lost a claim, or was there already.

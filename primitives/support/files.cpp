@@ -45,6 +45,8 @@ AtomicFile::AtomicFile(fs::path path) : path_(std::move(path)) {
     file_ = std::fopen(temporary_.c_str(), "wbx");
   }
   if (file_ == nullptr) fail();
+  if (const fs::file_status old = fs::status(target_, error); fs::is_regular_file(old))
+    fs::permissions(temporary_, old.permissions(), error);
 }
 
 AtomicFile::~AtomicFile() {

@@ -75,6 +75,25 @@ constexpr std::array kSkeletons{
     Skeleton{"Z", 0.64, "00 90 09 99"},
 };
 
+/// These are only written, never compared with.
+constexpr std::array kMarks{
+    Skeleton{"F", 0.56, "90 00 09|04 74"},
+    Skeleton{"I", 0.02, "00 09"},
+    Skeleton{"J", 0.45, "90 96 ~99 ~09 07"},
+    Skeleton{"K", 0.62, "00 09|90 06|34 99"},
+    Skeleton{"L", 0.52, "00 09 99"},
+    Skeleton{"V", 0.75, "00 49 59 90"},
+    Skeleton{"Q", 0.8, "04 ~00 ~90 94 95 ~99 ~09 05 04|56 99"},
+    Skeleton{"Y", 0.7, "00 45 90|45 49"},
+    Skeleton{" ", 0.3, ""},
+    Skeleton{".", 0.03, "09 99"},
+    Skeleton{",", 0.1, "98 09"},
+    Skeleton{"-", 0.45, "05 95"},
+    Skeleton{"+", 0.6, "05 95|42 48"},
+    Skeleton{"x", 0.5, "03 99|93 09"},
+    Skeleton{"°", 0.3, "01 ~00 ~90 91 ~93 ~03 01"},
+};
+
 constexpr double kHeight = 48;
 constexpr int kMargin = 8;
 
@@ -116,14 +135,26 @@ void draw_stroke(Bitmap& ink, const std::vector<Point>& path, double pen) {
   }
 }
 
-Specimen draw(const Skeleton& skeleton, double pen, double slant) {
-  Bitmap ink(static_cast<int>(1.3 * kHeight) + 2 * kMargin, static_cast<int>(kHeight) + 2 * kMargin);
+std::vector<std::vector<Point>> paths_of(const Skeleton& skeleton) {
+  std::vector<std::vector<Point>> paths;
   for (std::string_view rest = skeleton.strokes; !rest.empty();) {
     const size_t end = std::min(rest.find('|'), rest.size());
-    std::vector<Point> path = stroke_path(rest.substr(0, end));
+    paths.push_back(stroke_path(rest.substr(0, end)));
+    rest.remove_prefix(std::min(end + 1, rest.size()));
+  }
+  return paths;
+}
+
+const Skeleton* skeleton_starting(std::string_view text, std::span<const Skeleton> among) {
+  const auto found = std::find_if(among.begin(), among.end(), [&](auto& one) { return text.starts_with(one.text); });
+  return found == among.end() ? nullptr : &*found;
+}
+
+Specimen draw(const Skeleton& skeleton, double pen, double slant) {
+  Bitmap ink(static_cast<int>(1.3 * kHeight) + 2 * kMargin, static_cast<int>(kHeight) + 2 * kMargin);
+  for (std::vector<Point>& path : paths_of(skeleton)) {
     for (Point& p : path) p = Point{p.x * skeleton.width + (1 - p.y) * slant, p.y} * kHeight + Point{kMargin, kMargin};
     draw_stroke(ink, path, pen);
-    rest.remove_prefix(std::min(end + 1, rest.size()));
   }
   const Runs runs(ink);
   return {skeleton.text,
@@ -140,6 +171,23 @@ std::vector<Specimen> draw_specimens() {
     }
   }
   return specimens;
+}
+
+std::vector<std::vector<Point>> lettering_strokes(std::string_view text) {
+  constexpr double kSpace = 0.28;
+  std::vector<std::vector<Point>> strokes;
+  for (double left = 0; !text.empty();) {
+    const Skeleton* skeleton = skeleton_starting(text, kSkeletons);
+    if (skeleton == nullptr) skeleton = skeleton_starting(text, kMarks);
+    if (skeleton == nullptr) return {};
+    for (std::vector<Point>& path : paths_of(*skeleton)) {
+      for (Point& p : path) p = {left + p.x * skeleton->width, p.y - 1};
+      strokes.push_back(std::move(path));
+    }
+    left += skeleton->width + kSpace;
+    text.remove_prefix(skeleton->text.size());
+  }
+  return strokes;
 }
 
 }  // namespace linewise

@@ -17,4 +17,8 @@ struct Specimen {
 /// bold.
 std::vector<Specimen> draw_specimens();
 
+/// The strokes that write a text from the origin to the right, one high, with the baseline at y = 0. Empty if it has
+/// a character other than a digit, a capital, a space or one of `.,+-x°⌀±`.
+std::vector<std::vector<Point>> lettering_strokes(std::string_view text);
+
 }  // namespace linewise

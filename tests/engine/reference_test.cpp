@@ -1,5 +1,4 @@
-// The engine against the naive matcher, on random programs and blackboards. RC_PARAMS="seed=N max_success=M" in the
-// environment runs other and more cases.
+// The engine against the naive matcher, on random programs and blackboards.
 #include <doctest/doctest.h>
 #include <fmt/format.h>
 #include <rapidcheck.h>
@@ -21,12 +20,6 @@ using Key = std::pair<uint32_t, std::vector<uint32_t>>;
 
 Key key_of(const Match& match) { return {match.clause, {match.key.begin(), match.key.end()}}; }
 
-template <class Property>
-bool holds_at_random(const char* name, const Property& property) {
-  setenv("RC_PARAMS", "seed=1 max_success=400", 0);
-  return rc::check(name, property);
-}
-
 /// Watches a run, and checks each of its steps against the naive matcher.
 class Referee : public Observer {
  public:
@@ -45,7 +38,7 @@ class Referee : public Observer {
     fired_[id] = {match, false};
   }
 
-  void retracted(MatchId id) override {
+  void retracted(MatchId id, std::span<const FactId>) override {
     const Firing firing = fired_.at(id);
     fired_.erase(id);
     RC_ASSERT(firing.lapsed || !supported(firing.match));

@@ -1,5 +1,6 @@
-// Compiles any text as rules and, if it is accepted, runs it on a few shapes.
+// Formats and compiles any text as rules and, if it is accepted, runs it on a few shapes.
 #include "dsl/compiler.hpp"
+#include "dsl/format/formatter.hpp"
 #include "engine/board/vector_modes.hpp"
 #include "engine/run/engine.hpp"
 #include "primitives/raster/sheet.hpp"
@@ -10,7 +11,10 @@
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   using namespace linewise;
   try {
-    const Program program = compile_text({reinterpret_cast<const char*>(data), size});
+    const std::string text(reinterpret_cast<const char*>(data), size);
+    const std::string formatted = format_rules({"", text});
+    if (format_rules({"", formatted}) != formatted) std::abort();
+    const Program program = compile_text(text);
     Sheet sheet{Bitmap(64, 64)};
     sheet.ink.fill(20, 0, 60, true);
     Blackboard board(program.modes.size());
@@ -25,7 +29,8 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
     std::vector<ModeId> modes;
     for (ModeId mode = 0; mode < program.modes.size(); ++mode) modes.push_back(mode);
     write_geojson(facts_result("", sheet, program, board, engine, modes), [](std::string_view) {});
-  } catch (const Error&) {
+  } catch (const Error& error) {
+    if (std::string_view(error.what()).ends_with("it is left as it is")) std::abort();
   }
   return 0;
 }

@@ -1,25 +1,11 @@
 #include "tests/support/canvas.hpp"
 
-#include "primitives/geometry/polyline.hpp"
+#include "primitives/raster/paint.hpp"
 
 namespace linewise::test {
-namespace {
-
-template <class Cover>
-void paint(GreyImage& grey, const Box& box, int level, const Cover& cover) {
-  for (int y = std::max(0, int(box.low.y)); y < std::min<double>(grey.height(), box.high.y); ++y) {
-    for (int x = std::max(0, int(box.low.x)); x < std::min<double>(grey.width(), box.high.x); ++x) {
-      const double share = std::clamp(cover(Point{x + 0.5, y + 0.5}), 0.0, 1.0);
-      grey.row(y)[x] = static_cast<uint8_t>(std::lround(std::lerp(grey.row(y)[x], level, share)));
-    }
-  }
-}
-
-}  // namespace
 
 Canvas& Canvas::stroke(const Curve& curve, double width, int level) {
-  paint(grey, Shape::along(curve).box.grown(width + 1), level,
-        [&](Point p) { return width / 2 + 0.5 - distance(p, curve.nearest(p)); });
+  paint_stroke(grey, curve, width, level);
   return *this;
 }
 
@@ -28,7 +14,7 @@ Canvas& Canvas::arc(Point centre, double radius, double from_degrees, double to_
 }
 
 Canvas& Canvas::polygon(const std::vector<Point>& ring) {
-  paint(grey, Shape::polygon(ring).box.grown(1), 0, [&](Point p) { return ring_holds(ring, p) ? 1.0 : 0.0; });
+  paint_polygon(grey, ring);
   return *this;
 }
 

@@ -121,6 +121,11 @@ std::string declarations(const Words& modes) {
 
 }  // namespace
 
+bool holds_at_random(const char* name, const std::function<void()>& property) {
+  setenv("RC_PARAMS", "seed=1 max_success=400", 0);
+  return rc::check(name, [&] { property(); });
+}
+
 int pick(int count) { return *rc::gen::resize(100, rc::gen::inRange(0, count)); }
 
 std::string random_rules() {

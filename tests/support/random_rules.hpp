@@ -1,10 +1,15 @@
 // Random programs and blackboards, drawn through RapidCheck so that a failure shrinks. Call them inside a property.
 #pragma once
 
+#include <functional>
+
 #include "engine/board/blackboard.hpp"
 #include "engine/program/program.hpp"
 
 namespace linewise::test {
+
+/// Checks a property on seeded cases. RC_PARAMS="seed=N max_success=M" in the environment runs other and more.
+bool holds_at_random(const char* name, const std::function<void()>& property);
 
 /// A whole number from 0 to `count` - 1.
 int pick(int count);

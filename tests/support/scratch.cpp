@@ -1,5 +1,6 @@
 #include "tests/support/scratch.hpp"
 
+#include <fmt/core.h>
 #include <sys/wait.h>
 
 #include <algorithm>
@@ -51,10 +52,16 @@ std::vector<std::string> Scratch::names() const {
 }
 
 Outcome Scratch::run(const std::string& program, const std::vector<std::string>& arguments) const {
-  const Scratch streams;
-  std::string command = "cd " + for_shell(path()) + " && " + for_shell(LINEWISE_BUILD "/" + program);
+  std::string command = for_shell(LINEWISE_BUILD "/" + program);
   for (const std::string& argument : arguments) command += " " + for_shell(argument);
-  command += " >" + for_shell(streams.path("out")) + " 2>" + for_shell(streams.path("err"));
+  return shell(command);
+}
+
+Outcome Scratch::shell(const std::string& script, const std::string& input) const {
+  const Scratch streams;
+  const std::string command = fmt::format("cd {} && PATH={}:$PATH && (set -e\n{}\n) <{} >{} 2>{}", for_shell(path()),
+                                          for_shell(LINEWISE_BUILD), script, for_shell(streams.write("in", input)),
+                                          for_shell(streams.path("out")), for_shell(streams.path("err")));
   const int status = std::system(command.c_str());
   return {WEXITSTATUS(status), streams.read("out"), streams.read("err")};
 }

@@ -30,6 +30,8 @@ class Scratch {
   std::vector<std::string> names() const;
   /// Runs one of the programs that were built, in this folder.
   Outcome run(const std::string& program, const std::vector<std::string>& arguments) const;
+  /// Runs a shell script in this folder, with those programs on its path. It stops at a command that fails.
+  Outcome shell(const std::string& script, const std::string& input = "") const;
   Outcome linewise(const std::vector<std::string>& arguments) const { return run("linewise", arguments); }
 
  private:

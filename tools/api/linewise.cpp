@@ -1,14 +1,12 @@
 #include "tools/api/linewise.hpp"
 
-#include <fmt/core.h>
-
 #include <cstdlib>
 #include <sstream>
 
-#include "dsl/check/context.hpp"
 #include "engine/board/vectorizing.hpp"
-#include "engine/run/engine.hpp"
 #include "knowledge/facts.hpp"
+#include "tools/api/names.hpp"
+#include "tools/api/run_state.hpp"
 #include "tools/export/geojson.hpp"
 #include "tools/export/svg.hpp"
 
@@ -16,12 +14,6 @@ namespace linewise {
 namespace {
 
 namespace fs = std::filesystem;
-
-ModeId mode_named(const Program& program, const std::string& name) {
-  const auto id = program.find_mode(name);
-  if (!id) throw Error(fmt::format("error: unknown mode '{}'{}", name, did_you_mean(name, names_in(program.modes))));
-  return *id;
-}
 
 /// The objects, then the other modes that were asked for.
 std::vector<ModeId> reported_modes(const Program& program, const std::vector<std::string>& show) {
@@ -40,6 +32,27 @@ std::string written(const Result& result, void (*write)(const Result&, const Sin
   std::string bytes;
   write(result, [&](std::string_view more) { bytes += more; });
   return bytes;
+}
+
+std::shared_ptr<const Sheet> sheet_for(Input& input) {
+  if (!input.scan && !input.image.empty()) input.scan = read_scan(input.image);
+  Sheet sheet = input.scan ? prepare_sheet(std::move(*input.scan)) : Sheet();
+  if (input.scale) sheet.scale = *input.scale;
+  if (input.dpi > 0) sheet.scale.mm = input.dpi / 25.4;
+  return std::make_shared<const Sheet>(std::move(sheet));
+}
+
+/// The costly answers of an earlier run whose arguments mean the same on this blackboard.
+std::vector<Recollection> still_true(const Scene& earlier, const Blackboard& board) {
+  const std::function<bool(const Value&)> same = [&](const Value& value) {
+    if (value.is<Value::List>()) return std::all_of(value.list().begin(), value.list().end(), same);
+    if (!value.is<Value::Element>()) return true;
+    const ElementId id = value.element();
+    return id < board.element_count() && board.shape(id) && Value(board.shape(id)) == Value(earlier.board.shape(id));
+  };
+  std::vector<Recollection> all = recollections_of(earlier);
+  std::erase_if(all, [&](const Recollection& each) { return !same(each.arguments) || !same(each.result); });
+  return all;
 }
 
 }  // namespace
@@ -62,23 +75,6 @@ struct Pack::Compiled {
   Program program;
 };
 
-struct Run::State : Observer {
-  explicit State(std::shared_ptr<const Program> compiled)
-      : program(std::move(compiled)), board(program->modes.size()) {}
-
-  void message(const Action& action, std::string_view text) override {
-    if (on_message) on_message(program->where(action.span), std::string(text));
-  }
-
-  std::shared_ptr<const Program> program;
-  decltype(Input::on_message) on_message;
-  std::string image;
-  std::vector<ModeId> modes;
-  Sheet sheet;
-  Blackboard board;
-  Engine engine{*program, board, sheet, this};
-};
-
 Pack::Pack(const std::string& name, PackOptions options) {
   const auto compiled = std::make_shared<Compiled>(Compiled{*options.builtins});
   options.builtins = &compiled->builtins;
@@ -89,18 +85,43 @@ Pack::Pack(const std::string& name, PackOptions options) {
 
 const Program& Pack::program() const { return compiled_->program; }
 
+const BuiltinTable& Pack::builtins() const { return compiled_->builtins; }
+
 Run Pack::run(Input input) const {
-  auto state = std::make_unique<Run::State>(std::shared_ptr<const Program>(compiled_, &program()));
+  Run run = start(std::move(input));
+  run.finish();
+  return run;
+}
+
+Run Pack::start(Input input) const {
+  const std::vector<ModeId> modes = reported_modes(program(), input.show);
+  const Run::State* const earlier = input.earlier != nullptr ? input.earlier->state_.get() : nullptr;
+  auto state = std::make_unique<Run::State>(*this, earlier != nullptr ? earlier->sheet : sheet_for(input));
   state->on_message = std::move(input.on_message);
   state->image = input.image.filename();
-  state->modes = reported_modes(program(), input.show);
-  if (!input.scan && !input.image.empty()) input.scan = read_scan(input.image);
-  if (input.scan) state->sheet = prepare_sheet(std::move(*input.scan));
-  if (input.dpi > 0) state->sheet.scale.mm = input.dpi / 25.4;
-  if (input.scan) post_sheet(program(), state->sheet, state->modes, state->board);
+  state->modes = modes;
+  state->budgets = input.budgets;
+  if (state->sheet->ink.width() > 0) post_sheet(program(), *state->sheet, modes, state->board);
   if (input.facts) post_facts(*input.facts, program(), state->board);
-  state->engine.run(input.budgets);
+  if (input.record) state->recorder.emplace(program(), state->board);
+  if (input.profile) state->engine.start_profile();
+  if (earlier != nullptr) remind(state->engine.scene(), program(), still_true(earlier->engine.scene(), state->board));
   return Run(std::move(state));
+}
+
+void Run::finish(Observer* observer) {
+  state_->guest = observer;
+  const auto close = [&](const std::string& failure) {
+    state_->guest = nullptr;
+    if (state_->recorder) state_->recorder->finish(state_->engine.scene(), failure);
+  };
+  try {
+    state_->engine.run(state_->budgets);
+  } catch (const Error& error) {
+    close(error.what());
+    throw;
+  }
+  close("");
 }
 
 Run::Run(std::unique_ptr<State> state) : state_(std::move(state)) {}
@@ -110,19 +131,20 @@ Run::~Run() = default;
 
 const Engine& Run::engine() const { return state_->engine; }
 const Blackboard& Run::board() const { return state_->board; }
+Blackboard& Run::board() { return state_->board; }
 
 Result Run::result() const {
-  return facts_result(state_->image, state_->sheet, *state_->program, board(), engine(), state_->modes);
+  return facts_result(state_->image, *state_->sheet, state_->pack.program(), board(), engine(), state_->modes);
 }
 
 std::string Run::geojson() const { return written(result(), write_geojson); }
 std::string Run::svg() const { return written(result(), write_svg); }
 
 std::vector<Object> Run::objects(const std::string& class_name) const {
-  const Program& program = *state_->program;
+  const Program& program = state_->pack.program();
   const std::vector<ModeId> modes = class_name.empty() ? state_->modes : std::vector{mode_named(program, class_name)};
   std::vector<Object> found;
-  facts_result("", state_->sheet, program, board(), engine(), modes).each([&](const Feature& feature) {
+  facts_result("", *state_->sheet, program, board(), engine(), modes).each([&](const Feature& feature) {
     Object& object =
         found.emplace_back(Object{feature.id, feature.mode.name, feature.confidence, std::string(feature.rule),
                                   board().shape(board().fact(feature.id).element)});

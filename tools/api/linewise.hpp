@@ -9,6 +9,10 @@
 
 namespace linewise {
 
+class Engine;
+class Observer;
+class Run;
+
 /// What to run a pack on: an image, facts, or both.
 struct Input {
   std::filesystem::path image;
@@ -19,6 +23,11 @@ struct Input {
   Budgets budgets;
   /// Called for each `message`, with its place as "file:line:column".
   std::function<void(const std::string& place, const std::string& text)> on_message;
+  bool record = false;         ///< Keep all that happens, for a Trace. It does not change the result.
+  bool profile = false;        ///< Keep the engine's `costs`.
+  std::optional<Scale> scale;  ///< In place of the one that is measured.
+  /// A run on the same image, perhaps with other rules. Its cleaned sheet and the text that it read are used again.
+  const Run* earlier = nullptr;
 };
 
 /// One thing that was found. It stays valid when the run is gone.
@@ -32,9 +41,7 @@ struct Object {
   std::map<std::string, Value> attributes;
 };
 
-class Engine;
-
-/// A finished run.
+/// A run of a pack. It is finished, unless it came from `Pack::start`.
 class Run {
  public:
   Run(Run&&) noexcept;
@@ -52,8 +59,14 @@ class Run {
   const Engine& engine() const;
   const Blackboard& board() const;
 
+  /// To post more facts before `finish`.
+  Blackboard& board();
+  /// Fires rules until none can. If it throws, what has happened so far can still be traced.
+  void finish(Observer* observer = nullptr);
+
  private:
   friend class Pack;
+  friend class Trace;
   struct State;
   explicit Run(std::unique_ptr<State> state);
   std::unique_ptr<State> state_;
@@ -66,7 +79,10 @@ class Pack {
   explicit Pack(const std::string& name, PackOptions options = {});
 
   Run run(Input input) const;
+  /// Posts the vectors and facts, and fires no rule yet.
+  Run start(Input input) const;
   const Program& program() const;
+  const BuiltinTable& builtins() const;
 
  private:
   struct Compiled;

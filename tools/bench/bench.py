@@ -125,8 +125,38 @@ def vectors(bench: Bench, quick: bool) -> None:
     compare(f"Vectorising {across * width * down * height / 1e6:.0f} megapixels", ours, "potrace", theirs)
 
 
+def tracing(bench: Bench, quick: bool) -> None:
+    given, trace = bench.folder / "facts.json", bench.folder / "run.trace"
+    drawings = ROOT / "examples/drawings"
+    jobs: list[tuple[str, list[Fact], list[object]]] = [
+        (f"{name} with {pack}", [], [bench.program, "run", drawings / name, "--rules", pack])
+        for name, pack in [("pillow-block.jpg", "mechanical"), ("drive-shaft.tif", "mechanical"),
+                           ("pillow-block.jpg", "common")]
+    ]
+    jobs.append(("Waltz", workloads.waltz(12 if quick else 200), bench.command("waltz")))
+    jobs.append(("Manners", workloads.manners(32 if quick else 256), bench.command("manners")))
+    jobs.append(("T junctions", workloads.segments(1_000 if quick else 100_000)[0], bench.command("tees")))
+    for name, facts, command in jobs:
+        given.write_text(json.dumps(facts))
+        plain, result = bench.timed(*command, "-o", "-")
+        traced, same = bench.timed(*command, "-o", "-", "--trace", trace)
+        demand(result == same, f"tracing changes {name}")
+        megabytes = trace.stat().st_size / 1e6
+        print(f"Tracing {name}: {plain:.3f} s, traced {traced:.3f} s: {traced / plain:.2f} times, {megabytes:.1f} MB")
+
+
+def viewer(bench: Bench, quick: bool) -> None:
+    """Frames a second while the page is dragged, with many elements and with few."""
+    for count in (1_000,) if quick else (1_000, 100_000):
+        (bench.folder / "facts.json").write_text(json.dumps(workloads.segments(count)[0]))
+        report = bench.folder / "report.html"
+        subprocess.run([str(word) for word in [*bench.command("tees"), "-q", "-o", report]], check=True)
+        print(f"Viewing {count} segments: ", end="", flush=True)
+        subprocess.run(["node", Path(__file__).parent / "viewer.js", report], check=True)
+
+
 BENCHMARKS: dict[str, Callable[[Bench, bool], None]] = {
-    each.__name__: each for each in (waltz, manners, tees, loading, vectors)
+    each.__name__: each for each in (waltz, manners, tees, loading, vectors, tracing, viewer)
 }
 
 

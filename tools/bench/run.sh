@@ -4,5 +4,6 @@ set -euo pipefail
 cd "$(dirname "$0")/../.."
 source tools/setup/setup.sh
 install_packages python3 clips potrace netpbm
+install_browser_tools
 build build linewise
 /usr/bin/python3 -B tools/bench/bench.py "$@"

@@ -18,11 +18,57 @@ struct Options {
   bool strict = false;
   bool contours = false;
   bool quiet = false;
+  bool profile = false;
+  bool web = false;
+  int port = 0;
+
+  // Of a trace.
+  std::string trace;
+  std::string target;  ///< A rule, rule set or mode.
+  std::string element;
+  std::string at;
+  std::string region;
+  std::vector<std::string> kinds;
+  std::optional<size_t> step;
+  double within = 0;
+  size_t depth = 40;
+  size_t most = 3;
+
+  // Of a pack's files.
+  std::vector<std::string> paths;
+  std::string only;
+  std::string extends = "common";
+  bool coverage = false;
+  bool check = false;
+
+  // Of a score.
+  std::string result;
+  std::string truth;
+  std::vector<std::string> attributes;
+  std::vector<std::string> classes;
+  bool list = false;
+  bool json = false;
 };
 
-// Each throws Error for bad input.
+// Each throws Error for bad input or a failed check.
+
+// run_commands.cpp
 void run_command(const Options& options);
 void vectorize_command(const Options& options);
+void debug_command(const Options& options);
+
+// trace_commands.cpp
+void trace_command(const Options& options);
+void why_command(const Options& options);
+void why_not_command(const Options& options);
+
+// pack_commands.cpp
+void builtins_command(const Options& options);
 void check_command(const Options& options);
+void test_command(const Options& options);
+void format_command(const Options& options);
+void new_command(const Options& options);
+void lsp_command(const Options& options);
+void score_command(const Options& options);
 
 }  // namespace linewise

@@ -7,100 +7,201 @@
 #include "tools/cli/commands.hpp"
 #include "tools/cli/memory.hpp"
 #include "tools/cli/outputs.hpp"
-#include "tools/export/builtin_reference.hpp"
 
+namespace linewise {
 namespace {
-
-using linewise::Options;
 
 constexpr int kBadInput = 1;
 constexpr int kWrongUsage = 2;
 constexpr const char* kPackHelp = "A shipped pack's name, such as mechanical, or a folder";
 
-CLI::App* add_command(CLI::App& app, const char* name, const char* help, Options& options) {
-  CLI::App* const command = app.add_subcommand(name, help);
-  command->add_option("--set", options.settings, "Replace a constant; may be repeated")
-      ->type_name("NAME=VALUE")
-      ->allow_extra_args(false);
-  command->add_flag("-q,--quiet", options.quiet, "Print nothing but errors");
-  return command;
-}
-
-void add_sheet_options(CLI::App* command, Options& options) {
-  command->add_option("IMAGE", options.image, "The scan: PNG, JPEG, TIFF, BMP or PNM")->type_name("FILE");
-  command->add_option("--threads", options.threads, "Use at most this many threads (default: one a core)")
-      ->type_name("N")
-      ->check(CLI::Range(1, 1024).description(""));
-  command
-      ->add_option("-o,--output", options.outputs,
-                   "A .geojson result or an .svg overlay; may be repeated (default: GeoJSON on standard output)")
-      ->type_name("FILE")
-      ->allow_extra_args(false)
-      ->check(CLI::Validator(linewise::check_output_name, ""));
-  command->add_option("--dpi", options.dpi, "The resolution, if the file's own is wrong or missing")
-      ->type_name("N")
-      ->check(CLI::Range(10.0, 10000.0).description(""));
-}
-
-int run(int argc, char** argv) {
-  Options options;
-  CLI::App app("Linewise reads a scanned drawing and returns what it depicts.", "linewise");
-  app.set_version_flag("--version", "linewise " LINEWISE_VERSION);
-  app.require_subcommand(0, 1);
-
-  CLI::App* const interpret = add_command(app, "run", "Interpret a drawing with a pack of rules", options);
-  add_sheet_options(interpret, options);
-  interpret->add_option("--rules", options.pack, kPackHelp)->type_name("PACK")->required();
-  interpret->add_option("--facts", options.facts, "A JSON file of elements to start with; IMAGE may then be left out")
-      ->type_name("FILE");
-  const auto budget = [&](const char* name, size_t& value, const char* help) {
-    interpret->add_option(name, value, help)->type_name("N")->check(CLI::Range(1.0, 1e15).description(""));
-  };
-  budget("--max-firings", options.budgets.firings, "Give up after this many firings");
-  budget("--max-elements", options.budgets.elements, "Give up when the rules have made this many elements");
-  budget("--max-tries", options.budgets.tries, "Give up when one search has tried this many candidates");
-  interpret->add_option("--show", options.show, "Also write the elements of these working modes")
-      ->type_name("MODE,...")
-      ->delimiter(',')
-      ->allow_extra_args(false);
-
-  CLI::App* const vectorize =
-      add_command(app, "vectorize", "Find lines, arcs, circles and other vectors, with no rules", options);
-  add_sheet_options(vectorize, options);
-  vectorize->get_option("IMAGE")->required();
-  vectorize->add_flag("--contours", options.contours, "Also write the contours");
-
-  CLI::App* const check = add_command(app, "check", "Report the errors and warnings in a pack", options);
-  check->add_option("PACK", options.pack, kPackHelp)->type_name("")->required();
-
-  check->add_flag("--strict", options.strict, "Fail if there is a warning");
-
-  const CLI::App* const builtins =
-      app.add_subcommand("builtins", "Print the reference of built-in modes and functions");
-
-  try {
-    app.parse(argc, argv);
-    if (interpret->parsed() && options.image.empty() && options.facts.empty())
-      throw CLI::RequiredError("IMAGE or --facts");
-  } catch (const CLI::ParseError& error) {
-    return app.exit(error) == 0 ? 0 : kWrongUsage;
+/// Declares the commands and their options.
+class CommandLine {
+ public:
+  CommandLine() {
+    app_.set_version_flag("--version", "linewise " LINEWISE_VERSION);
+    app_.require_subcommand(0, 1);
+    drawing_commands();
+    trace_commands();
+    pack_commands();
   }
-  if (options.threads > 0) linewise::limit_threads(options.threads);
-  if (builtins->parsed()) fmt::print("{}", linewise::builtin_reference(linewise::BuiltinTable::standard()));
-  if (interpret->parsed()) linewise::run_command(options);
-  if (vectorize->parsed()) linewise::vectorize_command(options);
-  if (check->parsed()) linewise::check_command(options);
-  if (!app.get_subcommands().empty()) return 0;
-  fmt::print(stderr, "{}", app.help());
-  return kWrongUsage;
-}
+
+  int run(int argc, char** argv) {
+    try {
+      app_.parse(argc, argv);
+      if ((app_.got_subcommand("run") || app_.got_subcommand("debug")) && options_.image.empty() &&
+          options_.facts.empty())
+        throw CLI::RequiredError("IMAGE or --facts");
+      if (app_.got_subcommand("why") && options_.element.empty() && options_.at.empty())
+        throw CLI::RequiredError("ID or --at");
+    } catch (const CLI::ParseError& error) {
+      return app_.exit(error) == 0 ? 0 : kWrongUsage;
+    }
+    if (app_.get_subcommands().empty()) {
+      fmt::print(stderr, "{}", app_.help());
+      return kWrongUsage;
+    }
+    if (options_.threads > 0) limit_threads(options_.threads);
+    actions_.at(app_.get_subcommands().front())(options_);
+    return 0;
+  }
+
+ private:
+  /// The options that follow belong to this command.
+  void command(const char* group, const char* name, const char* help, void (*action)(const Options&)) {
+    command_ = app_.add_subcommand(name, help)->group(group);
+    actions_[command_] = action;
+  }
+  CLI::Option* flag(const char* name, bool& value, const char* help) { return command_->add_flag(name, value, help); }
+  template <class Value>
+  CLI::Option* option(const char* name, const char* form, Value& value, const char* help) {
+    return command_->add_option(name, value, help)->type_name(form)->allow_extra_args(false);
+  }
+  template <class Value>
+  CLI::Option* number(const char* name, Value& value, double least, double most, const char* help) {
+    return option(name, "N", value, help)->check(CLI::Range(least, most).description(""));
+  }
+
+  void settings() {
+    option("--set", "NAME=VALUE", options_.settings, "Replace a constant; may be repeated");
+    flag("-q,--quiet", options_.quiet, "Print nothing but errors");
+  }
+  void outputs(bool reports, const char* help) {
+    option("-o,--output", "FILE", options_.outputs, help)->check([reports](const std::string& name) {
+      return check_output_name(name, reports);
+    });
+  }
+  void sheet() {
+    option("IMAGE", "FILE", options_.image, "The scan: PNG, JPEG, TIFF, BMP or PNM");
+    settings();
+    number("--threads", options_.threads, 1, 1024, "Use at most this many threads (default: one a core)");
+    number("--dpi", options_.dpi, 10, 10000, "The resolution, if the file's own is wrong or missing");
+  }
+  void rules() {
+    option("--rules", "PACK", options_.pack, kPackHelp)->required();
+    option("--facts", "FILE", options_.facts, "A JSON file of elements to start with; IMAGE may then be left out");
+    number("--max-firings", options_.budgets.firings, 1, 1e15, "Give up after this many firings");
+    number("--max-elements", options_.budgets.elements, 1, 1e15, "Give up when the rules have made this many elements");
+    number("--max-tries", options_.budgets.tries, 1, 1e15, "Give up when one search has tried this many candidates");
+    option("--show", "MODE,...", options_.show, "Also write the elements of these working modes")->delimiter(',');
+  }
+  CLI::Option* place() {
+    number("--within", options_.within, 0.1, 1e6, "How near to that place, in pixels (default: 1.5 letters)");
+    number("--step", options_.step, 0, 4e9, "As things stood after this many steps (default: at the end)");
+    return option("--at", "X,Y", options_.at, "A place on the sheet, in pixels");
+  }
+
+  void drawing_commands() {
+    const char* const group = "Reading a drawing";
+    command(group, "run", "Interpret a drawing with a pack of rules", run_command);
+    sheet();
+    outputs(
+        true,
+        "A .geojson result, an .svg overlay or an .html report; may be repeated (default: GeoJSON on standard output)");
+    rules();
+    option("--trace", "FILE", options_.trace, "Record all that happens, for trace, why and why-not")
+        ->check(
+            [](const std::string& name) { return name == "-" || name.empty() ? "a trace needs a file's name" : ""; });
+    flag("--profile", options_.profile,
+         "Print each rule's time, candidates and firings, and the rules that never fired");
+
+    command(group, "vectorize", "Find lines, arcs, circles and other vectors, with no rules", vectorize_command);
+    sheet();
+    command_->get_option("IMAGE")->required();
+    outputs(false, "A .geojson result or an .svg overlay; may be repeated (default: GeoJSON on standard output)");
+    flag("--contours", options_.contours, "Also write the contours");
+  }
+
+  void trace_commands() {
+    const char* const group = "Finding out why";
+    const auto trace = [&] { option("TRACE", "FILE", options_.trace, "What 'run --trace' wrote")->required(); };
+    command(group, "trace", "List what happened in a run", trace_command);
+    trace();
+    option("--rule,--ruleset", "NAME", options_.target, "Only what this rule or rule set did");
+    option("--element", "ID", options_.element, "Only what concerns this element");
+    option("--region", "X1,Y1,X2,Y2", options_.region, "Only what reaches into this rectangle");
+    option("--only", "KIND,...", options_.kinds, "Only these events")
+        ->delimiter(',')
+        ->check(CLI::IsMember({"fired", "retracted", "lost", "message"}));
+    option("-o,--output", "FILE", options_.outputs, "Write an .html report in place of the list")
+        ->check([](const std::string& name) { return is_report(name) ? "" : "the name must end in .html"; });
+
+    command(group, "why", "Print the proof of an object, down to the vectors", why_command);
+    trace();
+    CLI::Option* const id =
+        option("ID", "", options_.element, "An object's id in the result, or any #number in a trace");
+    place()->excludes(id);
+    option("--mode", "MODE", options_.target, "With --at: what to look for (default: an object if there is one)")
+        ->excludes(id);
+    number("--depth", options_.depth, 1, 200, "How many rules deep to go (default: 40)");
+
+    command(group, "why-not", "Tell which condition failed, and by how much", why_not_command);
+    trace();
+    option("RULE_OR_CLASS", "", options_.target, "A rule, rule set, object or mode")->required();
+    CLI::Option* const at = place();
+    option("--element", "ID", options_.element, "Ask about this element in place of a point")->excludes(at);
+    number("--most", options_.most, 1, 50, "How many misses to tell (default: 3)");
+
+    command(group, "debug", "Step through a run in the terminal, or watch it in a browser", debug_command);
+    sheet();
+    rules();
+    CLI::Option* const web =
+        flag("--web", options_.web, "Serve the viewer on this machine, and run again when a file of the pack is saved");
+    number("--port", options_.port, 0, 65535, "The port for that (default: any free one)")->needs(web);
+  }
+
+  void pack_commands() {
+    const char* const group = "Writing a pack";
+    command(group, "new", "Start a pack, with one rule and its test", new_command);
+    option("NAME", "", options_.pack, "The folder to make")->required();
+    option("--extends", "PACK", options_.extends, "The pack to build on (default: common)");
+
+    command(group, "check", "Report the errors and warnings in a pack", check_command);
+    option("PACK", "", options_.pack, kPackHelp)->required();
+    settings();
+    flag("--strict", options_.strict, "Fail if there is a warning");
+
+    command(group, "test", "Run a pack's tests", test_command);
+    option("PACK", "", options_.pack, kPackHelp)->required();
+    settings();
+    option("--only", "TEXT", options_.only, "Only the tests with this in their name");
+    flag("--coverage", options_.coverage, "List the pack's rules that no test tries");
+    outputs(true, "Write the one test's run as .geojson, .svg or .html");
+
+    command(group, "fmt", "Lay rule files out in the standard way", format_command);
+    command_->add_option("PACK", options_.paths, "Packs, or single .rules and .tests files")->type_name("")->required();
+    flag("--check", options_.check, "Change nothing, and fail if a file would change");
+    flag("-q,--quiet", options_.quiet, "Print nothing but errors");
+
+    command(group, "score", "Measure a result against a ground truth", score_command);
+    option("RESULT", "FILE", options_.result, "What 'run' wrote")->required();
+    option("TRUTH", "FILE", options_.truth, "GeoJSON of the same form, known to be right")->required();
+    number("--within", options_.within, 0.1, 1e6,
+           "How far apart two shapes may be, in pixels (default: 4 pens, at least 10)");
+    option("--compare", "ATTRIBUTE,...", options_.attributes, "Count a wrong value of these as misclassified")
+        ->delimiter(',');
+    option("--class", "CLASS,...", options_.classes, "Only these classes")->delimiter(',');
+    CLI::Option* const list = flag("--list", options_.list, "List each fault with its place");
+    flag("--json", options_.json, "Print the figures as JSON")->excludes(list);
+
+    command(group, "lsp", "Serve an editor by the Language Server Protocol", lsp_command);
+    command_->add_flag("--stdio")->description("Use standard input and output, as it does anyway");
+    command(group, "builtins", "Print the reference of built-in modes and functions", builtins_command);
+  }
+
+  Options options_;
+  CLI::App app_{"Linewise reads a scanned drawing and returns what it depicts.", "linewise"};
+  CLI::App* command_ = nullptr;
+  std::map<const CLI::App*, void (*)(const Options&)> actions_;
+};
 
 }  // namespace
+}  // namespace linewise
 
 int main(int argc, char** argv) {
   linewise::prefer_huge_pages();
   try {
-    return run(argc, argv);
+    return linewise::CommandLine().run(argc, argv);
   } catch (const linewise::Error& error) {
     std::fprintf(stderr, "%s\n", error.what());
   } catch (const std::bad_alloc&) {
@@ -108,5 +209,5 @@ int main(int argc, char** argv) {
   } catch (const std::exception& error) {
     std::fprintf(stderr, "internal error: %s\n", error.what());
   }
-  return kBadInput;
+  return linewise::kBadInput;
 }

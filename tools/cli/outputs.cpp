@@ -1,6 +1,7 @@
 #include "tools/cli/outputs.hpp"
 
 #include <fmt/core.h>
+#include <unistd.h>
 
 #include <cerrno>
 #include <cstring>
@@ -10,18 +11,26 @@
 #include "primitives/support/files.hpp"
 #include "tools/export/geojson.hpp"
 #include "tools/export/svg.hpp"
+#include "tools/viewer/page.hpp"
 
 namespace linewise {
 namespace {
 
 using Writer = void (*)(const Result&, const Sink&);
 
-Writer writer_for(const std::string& name) {
+std::string ending_of(const std::string& name) {
   std::string ending = std::filesystem::path(name).extension();
   for (char& c : ending) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+  return ending;
+}
+
+Writer writer_for(const std::string& name) {
+  const std::string ending = ending_of(name);
   if (name == "-" || ending == ".geojson" || ending == ".json") return write_geojson;
   return ending == ".svg" ? write_svg : nullptr;
 }
+
+}  // namespace
 
 void to_standard_output(std::string_view bytes) {
   if (std::fwrite(bytes.data(), 1, bytes.size(), stdout) != bytes.size() || std::fflush(stdout) != 0) {
@@ -29,10 +38,23 @@ void to_standard_output(std::string_view bytes) {
   }
 }
 
-}  // namespace
+void write_file(const std::string& name, std::string_view bytes) {
+  AtomicFile file(name);
+  file.write(bytes);
+  file.commit();
+}
 
-std::string check_output_name(const std::string& name) {
-  return writer_for(name) != nullptr ? "" : fmt::format("'{}' must end in .geojson or .svg", name);
+bool wants_colour() {
+  const char* const terminal = std::getenv("TERM");
+  return isatty(STDOUT_FILENO) != 0 && std::getenv("NO_COLOR") == nullptr && terminal != nullptr &&
+         std::strcmp(terminal, "dumb") != 0;
+}
+
+bool is_report(const std::string& name) { return ending_of(name) == ".html"; }
+
+std::string check_output_name(const std::string& name, bool reports) {
+  if (writer_for(name) != nullptr || (reports && is_report(name))) return "";
+  return fmt::format("'{}' must end in {}", name, reports ? ".geojson, .svg or .html" : ".geojson or .svg");
 }
 
 void check_writable(const std::vector<std::string>& names, const std::vector<std::string>& inputs) {
@@ -42,12 +64,17 @@ void check_writable(const std::vector<std::string>& names, const std::vector<std
       if (std::filesystem::equivalent(name, input, ignored))
         throw Error(fmt::format("{}: error: the output would replace this input", name));
     }
+    const auto same = [&](const std::string& other) {
+      return std::filesystem::absolute(other).lexically_normal() == std::filesystem::absolute(name).lexically_normal();
+    };
+    if (name != "-" && std::count_if(names.begin(), names.end(), same) > 1)
+      throw Error(fmt::format("{}: error: two outputs would go to this file", name));
     // Opening and closing a pipe would end its reader's input.
     if (name != "-" && !std::filesystem::is_fifo(name, ignored)) const AtomicFile trial(name);
   }
 }
 
-void write_outputs(const Result& result, std::vector<std::string> names) {
+void write_outputs(const Result& result, std::vector<std::string> names, const Run* run) {
   if (names.empty()) names.emplace_back("-");
   std::deque<AtomicFile> files;
   for (const std::string& name : names) {
@@ -56,7 +83,12 @@ void write_outputs(const Result& result, std::vector<std::string> names) {
       continue;
     }
     AtomicFile& file = files.emplace_back(name);
-    writer_for(name)(result, [&](std::string_view bytes) { file.write(bytes); });
+    if (is_report(name)) {
+      Trace trace(*run);
+      file.write(report_page(trace));
+    } else {
+      writer_for(name)(result, [&](std::string_view bytes) { file.write(bytes); });
+    }
   }
   for (AtomicFile& file : files) file.commit();
 }

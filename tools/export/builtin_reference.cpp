@@ -5,7 +5,6 @@
 #include "engine/board/vector_modes.hpp"
 
 namespace linewise {
-namespace {
 
 std::string type_text(const Type& type) {
   if (type.is(Type::Kind::List)) return fmt::format("[{}]", type_text(type.items.front()));
@@ -25,6 +24,8 @@ std::string signature(const Builtin& builtin) {
   }
   return fmt::format("{}({})", builtin.name, fmt::join(parameters, ", "));
 }
+
+namespace {
 
 bool same_entry(const Builtin& a, const Builtin& b) { return a.name == b.name && a.help == b.help; }
 

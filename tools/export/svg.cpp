@@ -3,24 +3,16 @@
 #include <fmt/core.h>
 
 #include <array>
-#include <boost/beast/core/detail/base64.hpp>
 
 #include "primitives/geometry/measures.hpp"
 #include "tools/export/output_buffer.hpp"
+#include "tools/export/picture.hpp"
 
 namespace linewise {
 namespace {
 
 /// Told apart with the common kinds of colour blindness, and dark enough to read on white.
 constexpr std::array kColours{"#0060c8", "#d55e00", "#008f62", "#b0399b", "#b58900", "#2aa1c9", "#6a3fc0", "#8c4a2f"};
-
-std::string data_url(const Sheet& sheet) {
-  namespace base64 = boost::beast::detail::base64;
-  const std::string image = sheet.grey.empty() ? encode_png(sheet.ink) : encode_jpeg(sheet.grey);
-  std::string encoded(base64::encoded_size(image.size()), '\0');
-  base64::encode(encoded.data(), image.data(), image.size());
-  return fmt::format("data:image/{};base64,{}", sheet.grey.empty() ? "png" : "jpeg", encoded);
-}
 
 std::string tooltip(const Feature& feature) {
   std::string text = fmt::format("{} {}", feature.mode.name, feature.id);
@@ -59,7 +51,7 @@ class SvgWriter {
     out_ << R"(<rect width="100%" height="100%" fill="white"/>)" << '\n';
     if (scanned)
       out_ << R"(<image opacity="0.4" width=")" << width << R"(" height=")" << height << R"(" xlink:href=")"
-           << data_url(sheet) << "\"/>\n";
+           << picture_of(sheet).url() << "\"/>\n";
     result_.each([&](const Feature& each) { feature(each); });
     if (open_ != nullptr) out_ << "</g>\n";
     legend(width, height + 1.6 * font_);

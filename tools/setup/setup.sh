@@ -2,7 +2,8 @@
 # Shared by run.sh, test.sh and .ci/run, which source it from the project's root.
 
 build_packages=(g++ cmake ninja-build ccache pkg-config libboost-dev libfmt-dev libyaml-cpp-dev libleptonica-dev
-  libtesseract-dev tesseract-ocr-eng libtbb-dev libre2-dev libcli11-dev nlohmann-json3-dev)
+  libtesseract-dev tesseract-ocr-eng libtbb-dev libre2-dev libcli11-dev nlohmann-json3-dev libmsgpack-dev libzstd-dev
+  zlib1g-dev libcpp-httplib-dev)
 # shellcheck disable=SC2034
 test_packages=(doctest-dev librapidcheck-dev)
 
@@ -24,6 +25,13 @@ install_packages() {
   fi
   "${as_root[@]}" apt-get update -qq >&2
   "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+}
+
+# Installs Chromium, Node.js, and the npm packages that lint and test the viewer.
+install_browser_tools() {
+  [[ -n ${CHROMIUM:-} ]] || command -v chromium >/dev/null || install_packages chromium
+  command -v npm >/dev/null || install_packages nodejs npm
+  [[ node_modules/.package-lock.json -nt package-lock.json ]] || npm ci --no-audit --no-fund --ignore-scripts >&2
 }
 
 # build FOLDER TARGET [CMAKE OPTION...]: configures if need be, and builds. It is silent when all is up to date.

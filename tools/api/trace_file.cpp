@@ -1,0 +1,127 @@
+#include "tools/api/trace_file.hpp"
+
+#include <fmt/core.h>
+#include <zstd.h>
+
+#include <charconv>
+#include <cstring>
+
+#include "engine/trace/packing.hpp"
+#include "primitives/support/error.hpp"
+#include "primitives/support/files.hpp"
+#include "primitives/support/parallel.hpp"
+
+namespace linewise {
+namespace {
+
+constexpr std::string_view kMagic = "linewise trace ";
+constexpr size_t kFrameSize = size_t{1} << 21;
+constexpr size_t kLargestContent = size_t{16} << 30;
+
+std::string frame_of(std::string_view bytes) {
+  const std::unique_ptr<ZSTD_CCtx, size_t (*)(ZSTD_CCtx*)> context(ZSTD_createCCtx(), ZSTD_freeCCtx);
+  if (!context) throw std::bad_alloc();
+  ZSTD_CCtx_setParameter(context.get(), ZSTD_c_compressionLevel, 1);
+  ZSTD_CCtx_setParameter(context.get(), ZSTD_c_checksumFlag, 1);
+  std::string frame(ZSTD_compressBound(bytes.size()), '\0');
+  const size_t size = ZSTD_compress2(context.get(), frame.data(), frame.size(), bytes.data(), bytes.size());
+  if (ZSTD_isError(size) != 0) throw std::bad_alloc();
+  frame.resize(size);
+  return frame;
+}
+
+std::string unframed(std::string_view frames) {
+  std::string bytes;
+  while (!frames.empty()) {
+    const size_t length = ZSTD_findFrameCompressedSize(frames.data(), frames.size());
+    const auto size = ZSTD_getFrameContentSize(frames.data(), frames.size());
+    if (ZSTD_isError(length) != 0 || size > kFrameSize) throw Malformed{"it is cut short, or a block is unreadable"};
+    if (bytes.size() + size > kLargestContent) throw Malformed{"it unpacks to over 16 GiB"};
+    bytes.resize(bytes.size() + size);
+    if (ZSTD_decompress(bytes.data() + bytes.size() - size, size, frames.data(), length) != size)
+      throw Malformed{"a checksum is wrong"};
+    frames.remove_prefix(length);
+  }
+  return bytes;
+}
+
+template <class Image>
+std::string_view pixels_of(const Image& image) {
+  if (image.height() == 0) return {};
+  return {reinterpret_cast<const char*>(image.row(0).data()), image.row(0).size_bytes() * image.height()};
+}
+
+template <class Image>
+Image image_of(std::string_view pixels, int width, int height, size_t row_bytes) {
+  if (pixels.size() != row_bytes * height) throw Malformed{"its picture is of the wrong size"};
+  if (pixels.empty()) return {};
+  Image image(width, height);
+  std::memcpy(image.row(0).data(), pixels.data(), pixels.size());
+  return image;
+}
+
+void read_head(Packed head, TraceFile& trace) {
+  trace.image = head[0].text();
+  for (size_t i = 0; i < head[1].size(); ++i)
+    trace.sources.push_back({std::string(head[1][i][0].text()), std::string(head[1][i][1].text())});
+  trace.reading_order = head[2].ids(trace.sources.size());
+  trace.sheet.scale = {head[3].number(), head[4].number(), head[5].number()};
+  if (std::min({trace.sheet.scale.mm, trace.sheet.scale.pen, trace.sheet.scale.letter}) < 1e-3)
+    throw Malformed{"its scale is amiss"};
+}
+
+}  // namespace
+
+// The pictures are compressed where they lie, and the frames on every core, which keeps tracing cheap.
+void write_trace_file(const std::filesystem::path& path, const std::string& image, const Program& program,
+                      const Sheet& sheet, std::string_view records) {
+  Packer head;
+  head.array(11).text(image).array(program.sources.size());
+  for (const SourceFile& source : program.sources) head.array(2).text(source.name).text(source.text);
+  head.ids(program.reading_order).number(sheet.scale.mm).number(sheet.scale.pen).number(sheet.scale.letter);
+  head.id(sheet.ink.width()).id(sheet.ink.height()).number(double(records.size())).block(pixels_of(sheet.ink).size());
+  Packer grey_head;
+  grey_head.block(pixels_of(sheet.grey).size());
+
+  std::vector<std::string_view> pieces;
+  for (const std::string_view part : {std::string_view(head.bytes()), pixels_of(sheet.ink),
+                                      std::string_view(grey_head.bytes()), pixels_of(sheet.grey), records}) {
+    for (size_t at = 0; at < part.size(); at += kFrameSize) pieces.push_back(part.substr(at, kFrameSize));
+  }
+  std::vector<std::string> frames(pieces.size());
+  parallel_blocks(pieces.size(), 1, [&](size_t i, size_t) { frames[i] = frame_of(pieces[i]); });
+  AtomicFile file(path);
+  file.write(fmt::format("{}{}\n", kMagic, kTraceVersion));
+  for (const std::string& frame : frames) file.write(frame);
+  file.commit();
+}
+
+TraceFile read_trace_file(const std::filesystem::path& path) {
+  const std::string file = read_file(path);
+  const size_t line_end = file.find('\n');
+  if (!file.starts_with(kMagic) || line_end == std::string::npos)
+    throw Error(fmt::format("{}: error: not a trace; 'linewise run --trace FILE' writes one", path.string()));
+  int version = 0;
+  std::from_chars(file.data() + kMagic.size(), file.data() + line_end, version);
+  if (version < 1 || version > kTraceVersion)
+    throw Error(fmt::format("{}: error: this Linewise reads traces of version {}, not {}", path.string(), kTraceVersion,
+                            version));
+
+  const std::string content = unframed(std::string_view(file).substr(line_end + 1));
+  std::string_view rest = content;
+  TraceFile trace;
+  double expected = -1;
+  take_record(rest, [&](Packed head) {
+    read_head(head, trace);
+    const auto width = static_cast<int>(head[6].id(1 << 30));
+    const auto height = static_cast<int>(head[7].id(1 << 30));
+    expected = head[8].number();
+    trace.sheet.ink = image_of<Bitmap>(head[9].text(), width, height, size_t(width + 63) / 64 * 8);
+    if (!head[10].text().empty()) trace.sheet.grey = image_of<GreyImage>(head[10].text(), width, height, width);
+  });
+  if (double(rest.size()) != expected) throw Malformed{"it is cut short"};
+  trace.records = rest;
+  return trace;
+}
+
+}  // namespace linewise

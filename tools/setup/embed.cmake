@@ -1,0 +1,17 @@
+# linewise_embed(TARGET FUNCTION FOLDER) builds the text files of a folder into a target, as
+#   std::string_view linewise::FUNCTION(std::string_view name)
+# which gives nothing for a name that is not there.
+function(linewise_embed target function folder)
+  file(GLOB files CONFIGURE_DEPENDS ${folder}/*)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${files})
+  set(source "#include <string_view>\nnamespace linewise {\nstd::string_view ${function}(std::string_view name) {\n")
+  foreach(path IN LISTS files)
+    cmake_path(GET path FILENAME name)
+    file(READ ${path} text)
+    string(APPEND source "if (name == \"${name}\") return R\"embedded(${text})embedded\";\n")
+  endforeach()
+  set(output ${PROJECT_BINARY_DIR}/embedded/${function}.cpp)
+  file(WRITE ${output}.new "${source}return {};\n}\n}\n")
+  file(COPY_FILE ${output}.new ${output} ONLY_IF_DIFFERENT)
+  target_sources(${target} PRIVATE ${output})
+endfunction()

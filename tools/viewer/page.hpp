@@ -1,0 +1,18 @@
+#pragma once
+
+#include "tools/api/trace.hpp"
+#include "tools/export/picture.hpp"
+
+namespace linewise {
+
+/// The viewer with a run inside it: one page that needs nothing else.
+std::string report_page(Trace& trace);
+/// The viewer that asks a server for its run.
+std::string live_page();
+
+/// The sheet, no larger than browsers show smoothly; no bytes if there is no image.
+Picture viewer_picture(const Sheet& sheet);
+/// In zlib's format, which browsers can unpack.
+std::string deflated(const std::string& bytes);
+
+}  // namespace linewise

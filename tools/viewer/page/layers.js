@@ -1,0 +1,57 @@
+// The list of modes, each a layer that can be shown.
+import {counted, link, make, part, swatch, titled} from './dom.js';
+import {standsAt} from './model.js';
+
+/** @import {Mode, Run} from './model.js' */
+
+export class Layers {
+  onToggle = () => {};
+  /** @type {(mode: Mode) => void} */
+  onList = () => {};
+
+  /** By name, so that the choice outlasts a new run. @type {Map<string, boolean>} */
+  #chosen = new Map();
+  /** @type {{mode: Mode, box: HTMLInputElement, count: HTMLElement, row: HTMLElement}[]} */
+  #rows = [];
+
+  /** The last is on top. @returns {Mode[]} */
+  get shown() {
+    return this.#rows.filter(({box}) => box.checked).map(({mode}) => mode).reverse();
+  }
+
+  /** @param {Run} run */
+  load(run) {
+    const nothingFound = run.modesOf('object').every((mode) => mode.facts.length === 0);
+    this.#rows = [];
+    const groups = [['Objects', 'object'], ['Working modes', 'mode'], ['Vectors', 'vector']].flatMap(([title, kind]) => {
+      const modes = run.modesOf(kind).filter((mode) => kind !== 'vector' || mode.facts.length > 0);
+      /** @param {Mode} mode */
+      const usual = (mode) => kind === 'object' || (nothingFound && (run.width === 0 || ['line', 'arc', 'circle'].includes(mode.name)));
+      return titled(title, make('div', '', ...modes.map((mode) => this.#row(mode, this.#chosen.get(mode.name) ?? usual(mode)))));
+    });
+    part('#layers', HTMLElement).replaceChildren(...groups);
+  }
+
+  /** @param {number} step */
+  count(step) {
+    for (const {mode, count, row} of this.#rows) {
+      const standing = mode.facts.reduce((sum, fact) => sum + Number(standsAt(fact, step)), 0);
+      count.textContent = counted(standing);
+      row.classList.toggle('empty', standing === 0);
+    }
+  }
+
+  /** @param {Mode} mode @param {boolean} checked @returns {HTMLElement} */
+  #row(mode, checked) {
+    const box = Object.assign(make('input', ''), {type: 'checkbox', checked});
+    box.onchange = () => {
+      this.#chosen.set(mode.name, box.checked);
+      this.onToggle();
+    };
+    const count = Object.assign(link('', () => this.onList(mode)), {title: 'List them'});
+    const row = make('div', 'layer', Object.assign(make('label', '', box, swatch(mode.colour), mode.name), {title: mode.about}), count);
+    row.dataset.mode = mode.name;
+    this.#rows.push({mode, box, count, row});
+    return row;
+  }
+}

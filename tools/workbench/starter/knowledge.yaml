@@ -1,0 +1,8 @@
+version: 1
+about: Say here what kind of drawing this pack reads.
+extends: @EXTENDS@
+
+constants:
+  ring.radius:
+    value: 1mm..5mm
+    about: The size of a ring.
