@@ -5,6 +5,7 @@ target_link_libraries(linewise_embedding PRIVATE linewise::linewise)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *_test.cpp support/*.cpp)
 add_executable(linewise_tests main.cpp ${sources})
+linewise_unite(linewise_tests ${sources})
 add_dependencies(linewise_tests linewise linewise_embedding)
 target_link_libraries(linewise_tests PRIVATE linewise::workbench PkgConfig::leptonica rapidcheck)
 target_compile_options(linewise_tests PRIVATE -O1)

@@ -7,8 +7,6 @@
 
 namespace linewise {
 
-using Kind = Node::Kind;
-
 constexpr size_t kMostDeclarations = 1000;
 
 void declare_modes(const std::vector<Node>& files, Context& context) {
@@ -17,7 +15,7 @@ void declare_modes(const std::vector<Node>& files, Context& context) {
   std::vector<const Node*> declarations;
   for (const Node& file : files) {
     for (const Node& item : file.children) {
-      if (item.kind != Kind::Mode && item.kind != Kind::Object && item.kind != Kind::Input) continue;
+      if (item.kind != Node::Kind::Mode && item.kind != Node::Kind::Object && item.kind != Node::Kind::Input) continue;
       const Node& name = item[0];
       if (const auto earlier = program.find_mode(name.text); earlier && *earlier >= kVectorModeCount) {
         context.error(name, fmt::format("mode '{}' is already declared at {}", name.text,
@@ -30,20 +28,20 @@ void declare_modes(const std::vector<Node>& files, Context& context) {
       }
       declarations.push_back(&item);
       program.modes.push_back(
-          {name.text, {}, item.kind == Kind::Object, comment_above(program.sources[item.span.file], item)});
-      program.modes.back().input = item.kind == Kind::Input;
+          {name.text, {}, item.kind == Node::Kind::Object, comment_above(program.sources[item.span.file], item)});
+      program.modes.back().input = item.kind == Node::Kind::Input;
       program.modes.back().span = name.span;
     }
   }
   for (size_t i = 0; i < declarations.size(); ++i) {
-    const Node* host = declarations[i]->find(Kind::Modes);
+    const Node* host = declarations[i]->find(Node::Kind::Modes);
     if (host == nullptr) continue;
-    if (const Node* without = host->find(Kind::Without)) context.error(*without, "'on' cannot exclude a mode");
+    if (const Node* without = host->find(Node::Kind::Without)) context.error(*without, "'on' cannot exclude a mode");
     program.modes[kVectorModeCount + i].host = context.element_type(*host).modes;
   }
   for (size_t i = 0; i < declarations.size(); ++i) {
     program.modes[kVectorModeCount + i].attributes = context.parameters(*declarations[i]);
-    for (const Node* parameter : declarations[i]->all(Kind::Parameter)) {
+    for (const Node* parameter : declarations[i]->all(Node::Kind::Parameter)) {
       const Node& name = (*parameter)[0];
       if (name.text == "class" || name.text == "confidence" || name.text == "rule") {
         context.error(name,
@@ -56,9 +54,9 @@ void declare_modes(const std::vector<Node>& files, Context& context) {
 void declare_functions(const std::vector<Node>& files, Context& context) {
   for (const bool replacing : {false, true}) {
     for (const Node& file : files) {
-      for (const Node* definition : file.all(Kind::Define)) {
-        if ((definition->find(Kind::Replace) != nullptr) != replacing) continue;
-        const Node& name = *definition->find(Kind::Name);
+      for (const Node* definition : file.all(Node::Kind::Define)) {
+        if ((definition->find(Node::Kind::Replace) != nullptr) != replacing) continue;
+        const Node& name = *definition->find(Node::Kind::Name);
         const auto earlier = context.functions.find(name.text);
         if (replacing && earlier == context.functions.end()) {
           context.error(name, fmt::format("there is no function '{}' to replace{}", name.text,
@@ -79,7 +77,7 @@ void declare_phases(const std::vector<Node>& files, Context& context) {
   std::vector<const Node*> unplaced;
   std::multimap<std::string, std::string> comes_after;
   for (const Node& file : files) {
-    for (const Node* list : file.all(Kind::Phases)) {
+    for (const Node* list : file.all(Node::Kind::Phases)) {
       for (size_t i = 0; i < list->children.size(); ++i) {
         unplaced.push_back(&(*list)[i]);
         if (i > 0) comes_after.emplace((*list)[i].text, (*list)[i - 1].text);

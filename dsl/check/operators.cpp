@@ -6,16 +6,18 @@ namespace linewise {
 namespace {
 
 using Op = Expression::Op;
-using Kind = Type::Kind;
 
-bool invalid(const Expression& a, const Expression& b) { return a.type.is(Kind::Invalid) || b.type.is(Kind::Invalid); }
+bool invalid(const Expression& a, const Expression& b) {
+  return a.type.is(Type::Kind::Invalid) || b.type.is(Type::Kind::Invalid);
+}
 
 bool same_quantity(const Type& a, const Type& b) {
-  return a.is(Kind::Quantity) && b.is(Kind::Quantity) && a.same_units(b);
+  return a.is(Type::Kind::Quantity) && b.is(Type::Kind::Quantity) && a.same_units(b);
 }
 
 bool equatable(const Type& a, const Type& b) {
-  const bool plain = a.is(Kind::Boolean) || a.is(Kind::Text) || a.is(Kind::Symbol) || a.is(Kind::Element);
+  const bool plain =
+      a.is(Type::Kind::Boolean) || a.is(Type::Kind::Text) || a.is(Type::Kind::Symbol) || a.is(Type::Kind::Element);
   return same_quantity(a, b) || (plain && a.kind == b.kind);
 }
 
@@ -30,7 +32,8 @@ Expression ExpressionCompiler::prefix(const Node& node, const Type& hint) {
   }
   Expression operand = compile(node[1], hint);
   const Type type = operand.type;
-  if (!type.is(Kind::Quantity) && !type.is(Kind::Invalid)) return fail(node, "cannot negate " + type.describe());
+  if (!type.is(Type::Kind::Quantity) && !type.is(Type::Kind::Invalid))
+    return fail(node, "cannot negate " + type.describe());
   return make_expression(Op::Negate, type, node.span, {std::move(operand)});
 }
 
@@ -53,7 +56,7 @@ std::pair<Expression, Expression> ExpressionCompiler::alike(const Node& left, co
                                 : left.kind == Node::Kind::Name && variable(left.text) == nullptr;
   Expression leader = compile(left_follows ? right : left, hint);
   Expression follower =
-      compile(left_follows ? left : right, leader.type.is(Kind::Invalid) ? types::symbol() : leader.type);
+      compile(left_follows ? left : right, leader.type.is(Type::Kind::Invalid) ? types::symbol() : leader.type);
   if (left_follows) std::swap(leader, follower);
   return {std::move(leader), std::move(follower)};
 }
@@ -64,12 +67,13 @@ Expression ExpressionCompiler::arithmetic(const Node& node, const Type& hint) {
   auto [a, b] = additive ? alike(node[0], node[2], hint) : std::pair(compile(node[0]), compile(node[2]));
   if (invalid(a, b)) return {};
   Type type = a.type;
-  if (additive && !same_quantity(a.type, b.type) && !(op == '+' && a.type.is(Kind::Text) && b.type.is(Kind::Text))) {
+  if (additive && !same_quantity(a.type, b.type) &&
+      !(op == '+' && a.type.is(Type::Kind::Text) && b.type.is(Type::Kind::Text))) {
     return fail(node[2], fmt::format(fmt::runtime(op == '+' ? "cannot add {} to {}" : "cannot subtract {} from {}"),
                                      b.type.describe(), a.type.describe()));
   }
   if (!additive) {
-    if (!a.type.is(Kind::Quantity) || !b.type.is(Kind::Quantity)) {
+    if (!a.type.is(Type::Kind::Quantity) || !b.type.is(Type::Kind::Quantity)) {
       return fail(node, fmt::format("cannot {} {} by {}", op == '*' ? "multiply" : "divide", a.type.describe(),
                                     b.type.describe()));
     }
@@ -107,15 +111,17 @@ Expression ExpressionCompiler::membership(const Node& node) {
   const bool listed = node[2].kind == Node::Kind::List;
   Expression set = compile(node[2], listed ? types::list(item.type) : types::range(item.type));
   if (invalid(item, set)) return {};
-  const bool fits = set.type.is(Kind::Range) ? item.type.is(Kind::Quantity) && item.type.same_units(set.type)
-                                             : set.type.is(Kind::List) && (set.type.items[0].is(Kind::Invalid) ||
-                                                                           equatable(item.type, set.type.items[0]));
+  const bool fits = set.type.is(Type::Kind::Range)
+                        ? item.type.is(Type::Kind::Quantity) && item.type.same_units(set.type)
+                        : set.type.is(Type::Kind::List) &&
+                              (set.type.items[0].is(Type::Kind::Invalid) || equatable(item.type, set.type.items[0]));
   if (!fits) return fail(node[2], fmt::format("cannot look for {} in {}", item.type.describe(), set.type.describe()));
   return make_expression(Op::In, types::boolean(), node.span, {std::move(item), std::move(set)});
 }
 
 Expression ExpressionCompiler::range(const Node& node, const Node* low, const Node* high, const Type& hint) {
-  const Type bound{hint.is(Kind::Range) ? Kind::Quantity : Kind::Invalid, hint.length_power, hint.angle_power};
+  const Type bound{hint.is(Type::Kind::Range) ? Type::Kind::Quantity : Type::Kind::Invalid, hint.length_power,
+                   hint.angle_power};
   Expression from;
   Expression to;
   if (low != nullptr && high != nullptr) {

@@ -10,7 +10,6 @@ namespace linewise {
 namespace {
 
 using Role = Pattern::Role;
-using Kind = Step::Kind;
 
 bool is_costly(const Expression& expression) {
   return (expression.builtin != nullptr && expression.builtin->costly) ||
@@ -21,19 +20,19 @@ class Planner {
  public:
   /// `seed` is the pattern whose element is given, if any.
   Planner(const Clause& clause, const Pattern* seed) : clause_(clause) {
-    const auto add = [&](Kind kind, size_t index, const Expression& e) {
+    const auto add = [&](Step::Kind kind, size_t index, const Expression& e) {
       pending_.push_back({kind, static_cast<uint32_t>(index), slots_in(e), 0, is_costly(e)});
     };
     for (size_t i = 0; i < clause.tests.size(); ++i) {
-      add(Kind::Test, i, clause.tests[i]);
+      add(Step::Kind::Test, i, clause.tests[i]);
       tests_.push_back(&clause.tests[i]);
     }
     for (size_t i = 0; seed != nullptr && i < seed->tests.size(); ++i) {
-      add(Kind::SeedPasses, i, seed->tests[i]);
+      add(Step::Kind::SeedPasses, i, seed->tests[i]);
       tests_.push_back(&seed->tests[i]);
     }
     for (size_t i = 0; i < clause.definitions.size(); ++i) {
-      add(Kind::Define, i, clause.definitions[i].value);
+      add(Step::Kind::Define, i, clause.definitions[i].value);
       pending_.back().gives = only(clause.definitions[i].slot);
       pending_.back().costly |= clause.definitions[i].each;
     }
@@ -67,7 +66,7 @@ class Planner {
 
  private:
   struct Item {
-    Kind kind;
+    Step::Kind kind;
     uint32_t index;
     Slots needs;
     Slots gives;
@@ -76,7 +75,7 @@ class Planner {
 
   Item quantifier(uint32_t index) const {
     const Pattern& pattern = clause_.patterns[index];
-    Item item{Kind::Quantify, index, slots_in(pattern.yield) & ~only(pattern.slot), 0, is_costly(pattern.yield)};
+    Item item{Step::Kind::Quantify, index, slots_in(pattern.yield) & ~only(pattern.slot), 0, is_costly(pattern.yield)};
     if (pattern.role == Role::Collect) item.gives = only(pattern.result);
     for (const Expression& test : pattern.tests) {
       item.needs |= slots_in(test) & ~only(pattern.slot);
@@ -90,7 +89,7 @@ class Planner {
 
   void take(std::vector<Item>::iterator item) {
     Step step{item->kind, item->index};
-    if (item->kind == Kind::Quantify) {
+    if (item->kind == Step::Kind::Quantify) {
       const Pattern& pattern = clause_.patterns[item->index];
       std::vector<const Expression*> tests;
       for (const Expression& test : pattern.tests) tests.push_back(&test);
@@ -141,7 +140,7 @@ class Planner {
   bool joinable(Slots known) const { return lookup_cost(lookup_for(*best_pattern(known), known)) < kUnjoinedCost; }
 
   void bind(uint32_t pattern) {
-    plan_.push_back({Kind::Bind, pattern, lookup_for(pattern, known_)});
+    plan_.push_back({Step::Kind::Bind, pattern, lookup_for(pattern, known_)});
     unjoined_ += lookup_cost(plan_.back().lookup) >= kUnjoinedCost ? 1 : 0;
     known_ |= only(clause_.patterns[pattern].slot);
     std::erase(unbound_, pattern);

@@ -95,7 +95,7 @@ constexpr std::array kMarks{
 };
 
 constexpr double kHeight = 48;
-constexpr int kMargin = 8;
+constexpr int kBorder = 8;
 
 std::vector<Point> stroke_path(std::string_view stroke) {
   std::vector<std::pair<Point, bool>> points;
@@ -151,9 +151,9 @@ const Skeleton* skeleton_starting(std::string_view text, std::span<const Skeleto
 }
 
 Specimen draw(const Skeleton& skeleton, double pen, double slant) {
-  Bitmap ink(static_cast<int>(1.3 * kHeight) + 2 * kMargin, static_cast<int>(kHeight) + 2 * kMargin);
+  Bitmap ink(static_cast<int>(1.3 * kHeight) + 2 * kBorder, static_cast<int>(kHeight) + 2 * kBorder);
   for (std::vector<Point>& path : paths_of(skeleton)) {
-    for (Point& p : path) p = Point{p.x * skeleton.width + (1 - p.y) * slant, p.y} * kHeight + Point{kMargin, kMargin};
+    for (Point& p : path) p = Point{p.x * skeleton.width + (1 - p.y) * slant, p.y} * kHeight + Point{kBorder, kBorder};
     draw_stroke(ink, path, pen);
   }
   const Runs runs(ink);

@@ -4,11 +4,10 @@
 
 #include "dsl/compiler.hpp"
 #include "tests/support/scratch.hpp"
+#include "tests/support/trial.hpp"
 
 namespace linewise::test {
 namespace {
-
-using Lines = std::vector<std::string>;
 
 /// The first line of each diagnostic, without the file's name.
 Lines headlines(const std::string& rendered) {

@@ -136,10 +136,13 @@ def tracing(bench: Bench, quick: bool) -> None:
     jobs.append(("Waltz", workloads.waltz(12 if quick else 200), bench.command("waltz")))
     jobs.append(("Manners", workloads.manners(32 if quick else 256), bench.command("manners")))
     jobs.append(("T junctions", workloads.segments(1_000 if quick else 100_000)[0], bench.command("tees")))
+    once = Bench(bench.program, bench.folder, 1)
     for name, facts, command in jobs:
         given.write_text(json.dumps(facts))
-        plain, result = bench.timed(*command, "-o", "-")
-        traced, same = bench.timed(*command, "-o", "-", "--trace", trace)
+        # In turns, so that a slow spell of the machine falls on both.
+        turns = [(once.timed(*command, "-o", "-"), once.timed(*command, "-o", "-", "--trace", trace))
+                 for _ in range(2 * bench.repeats - 1)]
+        (plain, result), (traced, same) = min(turn[0] for turn in turns), min(turn[1] for turn in turns)
         demand(result == same, f"tracing changes {name}")
         megabytes = trace.stat().st_size / 1e6
         print(f"Tracing {name}: {plain:.3f} s, traced {traced:.3f} s: {traced / plain:.2f} times, {megabytes:.1f} MB")

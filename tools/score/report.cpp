@@ -39,11 +39,11 @@ std::string score_text(const Score& score, bool faults) {
     text += table_row(name, width, tally);
     if (score.lengths.contains(name)) text += table_row("  length in px", width, score.lengths.at(name));
   }
+  if (faults && !score.faults.empty()) text += '\n';
   for (size_t i = 0; faults && i < score.faults.size(); ++i) {
     const auto& [what, name, at] = score.faults[i];
-    text += printable(fmt::format("{}{}: {}", name, at ? fmt::format(" at {:.0f},{:.0f}", at->x, at->y) : "", what))
-                .insert(0, i == 0 ? "\n" : "") +
-            '\n';
+    text +=
+        printable(fmt::format("{}{}: {}", name, at ? fmt::format(" at {:.0f},{:.0f}", at->x, at->y) : "", what)) + '\n';
   }
   return text;
 }
