@@ -18,6 +18,7 @@ struct ConstantSource {
     std::string text;
     bool is_string = false;  ///< A string as it stands, not an expression.
     Span span;
+    std::vector<Item> items;  ///< If it is a list itself.
   };
   std::vector<Item> values;
   std::string about;

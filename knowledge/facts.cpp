@@ -46,7 +46,12 @@ Value value_of(const json& value, const Type& type, const std::string& name) {
   if (type.is(Kind::Point)) return Shape::point(point_of(value));
   if (type.is(Kind::Polygon)) return Shape::polygon(points_of(value, 3));
   if (type.is(Kind::Shape)) return geometry_of(value);
-  if (type.is(Kind::Element) || type.is(Kind::List))
+  if (type.is(Kind::List) && value.is_array()) {
+    Value::List items;
+    for (const json& item : value) items.push_back(value_of(item, type.items.front(), name));
+    return items;
+  }
+  if (type.is(Kind::Element))
     throw Mistake{fmt::format("'{}' is {}, which only a rule can give", name, type.describe())};
   throw Mistake{fmt::format("'{}' must be {}, not a JSON {}", name, type.describe(), value.type_name())};
 }

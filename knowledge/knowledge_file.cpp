@@ -137,18 +137,28 @@ class KnowledgeReader {
       items.clear();
       for (const YAML::Node& item : given.front()) items.push_back(item);
     }
-    if (given.size() != 1 || items.empty() ||
-        !std::all_of(items.begin(), items.end(), [](auto& item) { return item.IsScalar(); })) {
+    if (given.size() != 1 || items.empty() || !std::all_of(items.begin(), items.end(), is_value)) {
       error(name, fmt::format("constant '{}' needs a value, such as 2mm, 0.5..1.5 or \"text\", or a list to 'try'",
                               constant.name));
       return;
     }
-    for (const YAML::Node& item : items) {
-      // yaml-cpp tags a quoted scalar "!" and a plain one "?".
-      constant.values.push_back({item.Scalar(), item.Tag() == "!", span_of(item)});
-      if (&item != items.data()) refuse_decimal_comma(constant.values.back().span);
-    }
+    for (const YAML::Node& item : items) add_item(item, constant.values);
     knowledge_.constants.push_back(std::move(constant));
+  }
+
+  /// A scalar, or a list of those.
+  static bool is_value(const YAML::Node& item) {
+    return item.IsScalar() ||
+           (item.IsSequence() && item.size() > 0 &&
+            std::all_of(item.begin(), item.end(), [](const auto& inner) { return inner.IsScalar(); }));
+  }
+
+  void add_item(const YAML::Node& node, std::vector<ConstantSource::Item>& items) {
+    // yaml-cpp tags a quoted scalar "!" and a plain one "?".
+    ConstantSource::Item item{node.Scalar(), node.Tag() == "!", span_of(node)};
+    for (size_t i = 0; node.IsSequence() && i < node.size(); ++i) add_item(node[i], item.items);
+    if (!items.empty()) refuse_decimal_comma(item.span);
+    items.push_back(std::move(item));
   }
 
   /// Between brackets or braces, 0,5mm is two items.

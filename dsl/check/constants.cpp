@@ -11,15 +11,23 @@ namespace {
 
 using Form = ConstantSource::Form;
 
-/// A List for a list, and an Either for values to try.
-std::optional<Node> tree_of(const ConstantSource& source, Diagnostics& diagnostics) {
-  Node all{source.form == Form::Choice ? Node::Kind::Either : Node::Kind::List, source.span};
-  for (const auto& [text, is_string, span] : source.values) {
-    auto item = is_string ? Node{Node::Kind::Text, span, text} : parse_expression(text, span, diagnostics);
+std::optional<Node> list_of(const std::vector<ConstantSource::Item>& values, Span place, Diagnostics& diagnostics) {
+  Node all{Node::Kind::List, place};
+  for (const auto& [text, is_string, span, items] : values) {
+    auto item = !items.empty() ? list_of(items, span, diagnostics)
+                : is_string    ? Node{Node::Kind::Text, span, text}
+                               : parse_expression(text, span, diagnostics);
     if (!item) return std::nullopt;
     all.children.push_back(std::move(*item));
   }
-  return source.form == Form::Single ? all.children.front() : all;
+  return all;
+}
+
+/// A List for a list, and an Either for values to try.
+std::optional<Node> tree_of(const ConstantSource& source, Diagnostics& diagnostics) {
+  std::optional<Node> all = list_of(source.values, source.span, diagnostics);
+  if (all && source.form == Form::Choice) all->kind = Node::Kind::Either;
+  return all && source.form == Form::Single ? all->children.front() : all;
 }
 
 bool has_choice(const Expression& value) {

@@ -55,6 +55,10 @@ Type Context::element_type(const Node& modes) const {
 }
 
 Type Context::declared_type(const Node& modes) const {
+  if (modes.kind == Node::Kind::List) {
+    const Type item = declared_type(modes[0]);
+    return item.is(Type::Kind::Invalid) ? item : types::list(item);
+  }
   if (const Node* without = modes.find(Node::Kind::Without)) error(*without, "a type cannot exclude a mode");
   if (modes.children.size() > 1 || modes[0].children.size() > 1) return element_type(modes);
   const Node& name = modes[0][0];

@@ -18,6 +18,7 @@ class Warner {
       for (const Action& action : clause.actions) {
         if (action.kind > Action::Kind::Group) continue;
         given_.insert(action.mode);
+        if (action.kind != Action::Kind::Make || fires_often(clause)) plural_.insert(action.mode);
         if (action.kind != Action::Kind::Make || action.geometry) on_sheet_.insert(action.mode);
       }
     }
@@ -54,12 +55,27 @@ class Warner {
     }
   }
 
+  void identities(const Clause& clause) const {
+    for (const Pattern& pattern : clause.patterns) {
+      for (const Expression& test : pattern.role == Pattern::Role::Bound ? clause.tests : pattern.tests) {
+        const auto is_variable = [](const Expression& e) { return e.op == Expression::Op::Variable; };
+        if (test.op != Expression::Op::Equal || !std::all_of(test.operands.begin(), test.operands.end(), is_variable)) continue;
+        const auto& others = pattern.differs_from;
+        const Slot other = test.operands[test.operands[0].index == pattern.slot ? 1 : 0].index;
+        if ((slots_in(test) & only(pattern.slot)) != 0 && std::find(others.begin(), others.end(), other) != others.end())
+          warn(test.place(), "this never holds, as different variables stand for different elements; ask for both modes at once, as in 'x: line, thin'");
+      }
+    }
+  }
+
   void joins(const Clause& clause) const {
     bool first = true;
     bool many = false;  // There may be many matches so far.
     for (const Step& step : clause.whole) {
       if (step.kind != Step::Kind::Bind && step.kind != Step::Kind::Quantify) continue;
       const Pattern& pattern = clause.patterns[step.index];
+      const ModeChoice& modes = pattern.modes.front();
+      if (modes.size() == 1 && given_.contains(modes.front()) && !plural_.contains(modes.front()) && !program_.modes[modes.front()].input) continue;
       const bool slow = !first && !step.lookup.joins && (is_tied(clause, pattern) || (many && is_numerous(pattern)));
       first = first && step.kind != Step::Kind::Bind;
       many = many || is_numerous(pattern);
@@ -75,6 +91,11 @@ class Warner {
     if (files_.contains(span.file)) context_.diagnostics.warning(span, std::move(message));
   }
   bool in_library(const Span& span) const { return files_.contains(span.file) && files_.at(span.file); }
+
+  static bool fires_often(const Clause& clause) {
+    return std::any_of(clause.patterns.begin(), clause.patterns.end(), [](auto& p) { return p.role == Pattern::Role::Bound; }) ||
+           std::any_of(clause.definitions.begin(), clause.definitions.end(), [](auto& d) { return d.each; });
+  }
 
   /// Whether some test relates its element to another.
   static bool is_tied(const Clause& clause, const Pattern& pattern) {
@@ -95,6 +116,7 @@ class Warner {
   const std::map<uint32_t, bool>& files_;
   std::set<ModeId> given_;
   std::set<ModeId> on_sheet_;
+  std::set<ModeId> plural_;  ///< All others that rules give are made once, so a join with one costs nothing.
 };
 
 }  // namespace
@@ -104,7 +126,10 @@ void add_warnings(const Context& context, const std::vector<ConstantSource>& con
   const Warner warner(context, files);
   warner.modes();
   warner.names(constants);
-  for (const Clause& clause : context.program.clauses) warner.joins(clause);
+  for (const Clause& clause : context.program.clauses) {
+ warner.joins(clause);
+ warner.identities(clause);
+}
 }
 
 }  // namespace linewise

@@ -184,8 +184,10 @@ inline const auto ruleset_def =
                          -priority >> expect("'{'", token('{')) >> *recovering(Resume::AtRule, rule) >>
                          expect("'rule' or '}'", token('}')));
 
-inline const auto parameter = node(K::Parameter, expect("a name", any_name) >> expect("':' and a type", token(':')) >>
-                                                     expect("a type", &token(word)) >> modes);
+inline const auto type = expect("a type", &token(word)) >> modes;
+inline const auto parameter =
+    node(K::Parameter, expect("a name", any_name) >> expect("':' and a type", token(':')) >>
+                           (node(K::List, token('[') >> type >> expect("']'", token(']'))) | type));
 inline const auto parameters = token('(') >> parameter % comma >> expect("',' or ')'", token(')'));
 inline const auto host = keyword("on") >> modes;
 inline const auto path = node(K::Name, token(+(letter | digit | '-') % '.'));

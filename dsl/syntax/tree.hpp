@@ -27,7 +27,7 @@ struct Node {
     Disable,     ///< Name*, each "set" or "set.rule"
     Replace,     ///< none
     Lasting,     ///< none
-    Parameter,   ///< Name Modes, where the modes may instead be one type's name
+    Parameter,   ///< Name Modes, where the modes may instead be one type's name, or a List of those
     Ruleset,     ///< Name Phase? Priority? Rule*
     Phase,       ///< Name
     Priority,    ///< Number

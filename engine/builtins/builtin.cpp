@@ -31,6 +31,7 @@ const BuiltinTable& BuiltinTable::standard() {
     family("Shapes and parts", add_constructions);
     family("Relations", add_relations);
     family("Structure", add_structure);
+    family("Line work", add_line_work);
     family("Ink and text", add_detectors);
     family("Strings", add_strings);
     family("Lists", add_lists);
@@ -38,6 +39,14 @@ const BuiltinTable& BuiltinTable::standard() {
     return all;
   }();
   return table;
+}
+
+std::vector<double> numbers_of(const Value& list) {
+  std::vector<double> numbers;
+  for (const Value& item : list.list()) {
+    if (!item.none()) numbers.push_back(item.number());
+  }
+  return numbers;
 }
 
 Members members_of(const Call& call, size_t argument) {

@@ -72,6 +72,7 @@ struct Builtin {
   std::string family = "Added by the host program";  ///< Its heading in the reference.
 
   std::function<std::vector<Gauge>(const Call&)> gauges;
+  bool reads_text = false;  ///< It takes milliseconds, and needs the reader's model.
 
   /// Declares that the first two arguments can change places.
   Builtin& is_symmetric() {

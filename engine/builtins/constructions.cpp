@@ -4,6 +4,7 @@
 #include "primitives/geometry/measures.hpp"
 #include "primitives/geometry/polyline.hpp"
 #include "primitives/geometry/relations.hpp"
+#include "primitives/raster/sheet.hpp"
 
 namespace linewise {
 namespace {
@@ -66,6 +67,22 @@ void add_figures(BuiltinTable& table) {
              types::shape(),
              "The part of that circle that runs clockwise from one direction to the other.",
              arc});
+  table.add(
+      {"sheet", {}, types::polygon(), "The whole scan, or none if there is none.", [](const Call& c) {
+         const Interval across{-double(c.sheet.ink.height()), 0};
+         return across.size() > 0 ? Value(Shape::rectangle(0, {0, double(c.sheet.ink.width())}, across)) : Value();
+       }});
+  table.add({"border",
+             {{"a", types::shape()}},
+             types::shape(),
+             "The outer edge of a polygon as a closed line, so that distances are to it and not to its inside.",
+             [](const Call& c) {
+               std::vector<Point> ring = c.shape(0).points;
+               if (c.shape(0).kind != Shape::Kind::Polygon) return Value(c.shape(0));
+               ring.push_back(ring.front());
+               return Value(Shape::path(std::move(ring)));
+             },
+             Reach::Inside});
   table.add({"path", {points}, types::shape(), "The line through two or more points.", [](const Call& c) {
                std::vector<Point> all = centres(c[0]);
                return all.size() < 2 ? Value() : Value(Shape::path(std::move(all)));

@@ -4,8 +4,10 @@
 #include "primitives/detectors/tapers.hpp"
 #include "primitives/geometry/measures.hpp"
 #include "primitives/raster/sheet.hpp"
+#include "primitives/text/likeness.hpp"
 #include "primitives/text/reader.hpp"
 #include "primitives/text/rows.hpp"
+#include "primitives/text/skeletons.hpp"
 
 namespace linewise {
 namespace {
@@ -23,7 +25,8 @@ Value tapers(const Call& c) {
 Value rows(const Call& c) {
   const Members members = members_of(c, 0);
   Value::List found;
-  for (const Row& row : find_rows(members.shapes, c.number(1))) {
+  for (const Row& row :
+       find_rows(members.shapes, c.number(1), c.arguments.size() > 2 ? std::optional(c.number(2)) : std::nullopt)) {
     Value::List own;
     for (const size_t i : row.members) own.push_back(members.elements[i]);
     found.emplace_back(Value::List{row.box, row.height, std::move(own)});
@@ -31,13 +34,84 @@ Value rows(const Call& c) {
   return found;
 }
 
-Value read(const Call& c) {
-  const Shape& ink = c.shape(0);
-  const std::string pattern = c.text(2);
-  const Reading reading =
-      c.reader.read(c.sheet, ink.kind == Shape::Kind::Collection ? ink.parts : std::vector{ink}, c.number(1),
-                    [&](const std::string& text) { return matches_pattern(text, pattern); });
+std::vector<Shape> pieces_of(const Shape& ink) {
+  return ink.kind == Shape::Kind::Collection ? ink.parts : std::vector{ink};
+}
+
+Value read_words(const Call& c) {
+  const Reading reading = c.reader.read_words(c.sheet, pieces_of(c.shape(0)), c.number(1), c[2].truth());
   return Value::List{reading.text, reading.confidence, reading.direction};
+}
+
+Value alternatives(const Call& c) {
+  const std::vector<std::string> texts = c.reader.alternatives(c.sheet, pieces_of(c.shape(0)), c.number(1));
+  return Value::List(texts.begin(), texts.end());
+}
+
+Value read(const Call& c) {
+  const std::string pattern = c.text(2);
+  const Reading reading = c.reader.read(c.sheet, pieces_of(c.shape(0)), c.number(1),
+                                        [&](const std::string& text) { return matches_pattern(text, pattern); });
+  return Value::List{reading.text, reading.confidence, reading.direction};
+}
+
+void add_text(BuiltinTable& table) {
+  const Parameter members{"characters", types::list(types::element())};
+  const Parameter characters{"characters", types::shape()};
+  const Parameter direction{"direction", types::angle()};
+  const Type row = types::record({{"box", types::polygon()}, {"height", types::length()}, {"members", members.type}});
+  const Type reading =
+      types::record({{"text", types::text()}, {"confidence", types::number()}, {"direction", types::angle()}});
+  const auto add = [&](Builtin builtin, bool reads) {
+    builtin.costly = true;
+    builtin.reads_text = reads;
+    table.add(std::move(builtin));
+  };
+  add({"rows",
+       {members, {"gap", types::number(), "1.2"}},
+       types::list(row),
+       "The straight rows that characters form, at any angle, broken at spaces wider than `gap` heights and where one "
+       "row goes on as two. A lone character gives a row for each way that it may stand.",
+       rows},
+      false);
+  add({"rows",
+       {members, {"gap", types::number()}, direction},
+       types::list(row),
+       "The same, for rows that run this way.",
+       rows},
+      false);
+  add({"read",
+       {characters, direction, {"expected", types::text(), "\".*\"", check_pattern}},
+       reading,
+       "Reads one row of figures, forwards or upside down. Of several attempts, one that matches `expected` is "
+       "preferred.",
+       read},
+      true);
+  add({"read_words", {characters, direction, {"either_way", types::boolean(), "true"}},
+       reading,
+       "Reads one row of words or codes, and if `either_way` also upside down. It is quicker than `read`.",
+       read_words},
+      true);
+  add({"alternatives",
+       {characters, direction},
+       types::list(types::text()),
+       "All that a row of figures might say, likeliest first: either way up, with a look-alike for one digit, or with "
+       "a decimal point more or less.",
+       alternatives},
+      true);
+  table.add({"lettering", {{"text", types::text()}}, types::shape(),
+             "The strokes of digits and capitals, as a specimen for `resemblance`; none for other characters.", [](const Call& c) {
+               std::vector<Shape> strokes;
+               for (std::vector<Point>& path : lettering_strokes(c[0].text())) strokes.push_back(Shape::path(std::move(path)));
+               return strokes.empty() ? Value() : Value(Shape::collection(std::move(strokes)));
+             }});
+  add({"resemblance",
+       {{"ink", types::shape()}, direction, {"specimen", types::shape()}},
+       types::number(),
+       "How much pieces of ink, read in this direction, look like the specimen's edges drawn at their size: 0 to 1, "
+       "and above 0.85 if alike.",
+       [](const Call& c) { return resemblance(pieces_of(c.shape(0)), c.number(1), c.shape(2)); }},
+      false);
 }
 
 }  // namespace
@@ -68,25 +142,7 @@ void add_detectors(BuiltinTable& table) {
              tapers,
              Reach::Unknown,
              true});
-  table.add({"rows",
-             {{"characters", types::list(types::element())}, {"gap", types::number(), "1.2"}},
-             types::list(types::record(
-                 {{"box", types::polygon()}, {"height", types::length()}, {"members", types::list(types::element())}})),
-             "The straight rows that characters form, at any angle, broken at spaces wider than `gap` heights. A lone "
-             "character gives a row for each way that it may stand.",
-             rows,
-             Reach::Unknown,
-             true});
-  table.add({"read",
-             {{"characters", types::shape()},
-              {"direction", types::angle()},
-              {"expected", types::text(), "\".*\"", check_pattern}},
-             types::record({{"text", types::text()}, {"confidence", types::number()}, {"direction", types::angle()}}),
-             "Reads one row of characters, forwards or upside down. Of several attempts, one that matches `expected` "
-             "is preferred.",
-             read,
-             Reach::Unknown,
-             true});
+  add_text(table);
 }
 
 }  // namespace linewise

@@ -10,6 +10,7 @@ void add_measures(BuiltinTable& table);
 void add_constructions(BuiltinTable& table);
 void add_relations(BuiltinTable& table);
 void add_detectors(BuiltinTable& table);
+void add_line_work(BuiltinTable& table);
 void add_structure(BuiltinTable& table);
 void add_strings(BuiltinTable& table);
 void add_lists(BuiltinTable& table);
@@ -23,6 +24,9 @@ struct Members {
   std::vector<Shape> shapes;
 };
 Members members_of(const Call& call, size_t argument);
+
+/// The numbers of a list that are known.
+std::vector<double> numbers_of(const Value& list);
 
 /// Checks that a literal is a regular expression.
 std::string check_pattern(const Value& pattern);

@@ -14,13 +14,46 @@ double median(Numbers& numbers) {
   return (numbers[(numbers.size() - 1) / 2] + numbers[numbers.size() / 2]) / 2;
 }
 
+Value consensus(const Call& c) {
+  Numbers numbers = numbers_of(c[0]);
+  std::sort(numbers.begin(), numbers.end());
+  Numbers most;
+  bool tied = false;
+  for (auto first = numbers.begin(), reached = first; first != numbers.end(); ++first) {
+    const auto end = std::upper_bound(first, numbers.end(), *first + 2 * std::abs(*first * c.number(1)));
+    if (end - first == std::ssize(most) && first >= reached) tied = true;
+    if (end - first <= std::ssize(most)) continue;
+    most.assign(first, reached = end);
+    tied = false;
+  }
+  return most.size() < 2 || tied ? Value() : Value(median(most));
+}
+
+Value best(const Call& c) {
+  const Value::List& scores = c[1].list();
+  size_t found = scores.size();
+  for (size_t i = 0; i < std::min(scores.size(), c[0].list().size()); ++i) {
+    if (!scores[i].none() && (found == scores.size() || scores[i].number() > scores[found].number())) found = i;
+  }
+  return found == scores.size() ? Value() : c[0].list()[found];
+}
+
+Value sorted(const Call& c) {
+  const Value::List& keys = c[1].list();
+  std::vector<std::pair<double, size_t>> order;
+  for (size_t i = 0; i < std::min(keys.size(), c[0].list().size()); ++i) {
+    if (!keys[i].none()) order.emplace_back(keys[i].number(), i);
+  }
+  std::sort(order.begin(), order.end());
+  Value::List items;
+  for (const auto& [key, i] : order) items.push_back(c[0].list()[i]);
+  return items;
+}
+
 void add_aggregates(BuiltinTable& table, const Type& quantity) {
   const auto add = [&](const char* name, const char* help, const Value& of_none, double (*aggregate)(Numbers&)) {
     table.add({name, {{"values", types::list(quantity)}}, quantity, help, [=](const Call& c) {
-                 Numbers numbers;
-                 for (const Value& item : c[0].list()) {
-                   if (!item.none()) numbers.push_back(item.number());
-                 }
+                 Numbers numbers = numbers_of(c[0]);
                  return numbers.empty() ? of_none : Value(aggregate(numbers));
                }});
   };
@@ -29,6 +62,12 @@ void add_aggregates(BuiltinTable& table, const Type& quantity) {
   add("max", "The greatest of them, or none.", {}, [](Numbers& n) { return *std::max_element(n.begin(), n.end()); });
   add("mean", "Their mean, or none.", {}, [](Numbers& n) { return sum(n) / static_cast<double>(n.size()); });
   add("median", "The middle one, or the mean of the two in the middle; or none.", {}, median);
+  table.add({"consensus",
+             {{"values", types::list(quantity)}, {"tolerance", types::number()}},
+             quantity,
+             "The median of the largest set of values that lie within this share of one value; none unless that is one "
+             "set, of two or more.",
+             consensus});
 }
 
 }  // namespace
@@ -51,6 +90,14 @@ void add_lists(BuiltinTable& table) {
                           ? c[0].list()[static_cast<size_t>(index)]
                           : Value();
              }});
+  for (const Type& quantity : quantity_types()) {
+    table.add({"sorted", {items, {"keys", types::list(quantity)}}, items.type, "The items in the order of their keys, less those whose key is none.", sorted});
+    table.add({"best",
+               {items, {"scores", types::list(quantity)}},
+               types::any(),
+               "The first item with the highest score, or none.",
+               best});
+  }
   for (const Type& quantity : quantity_types()) add_aggregates(table, quantity);
 }
 

@@ -7,6 +7,7 @@
 
 #include "engine/builtins/families.hpp"
 #include "engine/program/value_text.hpp"
+#include "primitives/support/edit_distance.hpp"
 
 namespace linewise {
 namespace {
@@ -62,6 +63,12 @@ Value join(const Call& c) {
 std::string shifted(std::string text, char from, char to) {
   for (char& c : text) c = c >= from && c < from + 26 ? static_cast<char>(c - from + to) : c;
   return text;
+}
+
+Value similarity(const Call& c) {
+  constexpr size_t kLongest = 1000;
+  const size_t size = std::max({c[0].text().size(), c[1].text().size(), size_t{1}});
+  return size > kLongest ? Value() : Value(1 - double(edit_distance(c[0].text(), c[1].text())) / double(size));
 }
 
 Value to_number(const Call& c) {
@@ -122,6 +129,12 @@ void add_strings(BuiltinTable& table) {
              types::text(),
              "The texts one after another.",
              join});
+  table.add({"similarity",
+             {text, {"other", types::text()}},
+             types::number(),
+             "1 less the share of bytes that must be changed, added or dropped to make one from the other; none for "
+             "over 1,000.",
+             similarity});
   table.add({"upper", {text}, types::text(), "With a to z as capitals.", [](const Call& c) {
                return shifted(c.text(0), 'a', 'A');
              }});
@@ -138,6 +151,7 @@ void add_strings(BuiltinTable& table) {
              }});
   table.add(
       {"string", {{"value", types::symbol()}}, types::text(), "A symbol's name.", [](const Call& c) { return c[0]; }});
+  table.add({"symbol", {text}, types::symbol(), "The symbol with this name.", [](const Call& c) { return c[0]; }});
   table.add({"number",
              {text},
              types::number(),

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "engine/builtins/builtin.hpp"
+#include "engine/program/value_text.hpp"
 
 namespace linewise {
 namespace {
@@ -20,6 +21,8 @@ class ExpressionWriter {
 
   std::string text(const Expression& e, int least) const {
     if (e.alias == Alias::Constant || e.alias == Alias::Function) return program_.text_of(e.use);
+    // A default has no text of its own in the rule.
+    if (e.alias == Alias::Default && e.op == Op::Literal && e.value.is<double>()) return literal(e);
     const auto [plain, grip] = opened(e);
     return grip < least ? fmt::format("({})", plain) : plain;
   }
@@ -61,6 +64,11 @@ class ExpressionWriter {
  private:
   Written infix(const Expression& e, const char* sign, Grip grip) const {
     return {fmt::format("{} {} {}", text(e.operands[0], grip), sign, text(e.operands[1], grip + 1)), grip};
+  }
+
+  static std::string literal(const Expression& e) {
+    constexpr std::array kUnits{"px", "mm", "pen", "letter"};
+    return value_text(e.value, e.type, {kUnits.at(static_cast<size_t>(e.unit))});
   }
 
   std::string member(const Expression& e, const std::string& name) const {

@@ -219,12 +219,17 @@ class MissSearch {
       return;
     }
     const Value list = std::exchange(trying.frame[each->slot], {});
-    for (size_t i = 0; !list.none() && i < std::min(list.list().size(), kMostLookedUp); ++i) {
+    const size_t before = next.size();
+    for (size_t i = 0; !list.none() && i < list.list().size() && next.size() < before + kMostLookedUp; ++i) {
+      // Where no element ties it to the place, the item must.
+      const ShapePointer place = place_of(list.list()[i]);
+      if (!trying.anchored && place && !focus_.reaches(place)) continue;
       Trying& child = next.emplace_back(trying);
       child.frame[each->slot] = list.list()[i];
-      child.remoteness += 0.1 * focus_.remoteness(place_of(list.list()[i]));
+      child.remoteness += (trying.anchored ? 0.1 : 0.9) * focus_.remoteness(place);
+      child.anchored = child.anchored || place;
     }
-    if (!list.none() && !list.list().empty()) return;
+    if (next.size() > before) return;
     trying.unknown[each->slot] = true;
     trying.shortfall += kEmptyList;
     next.push_back(std::move(trying));

@@ -80,7 +80,8 @@ Verdict Judge::plain(const Demand& demand, const Trying& trying) {
       verdict.outcome = Outcome::Undecided;
     } else if (trying.unknown[definition->slot]) {
       verdict.outcome = Outcome::Fails;
-      verdict.finding = "there is nothing in the list";
+      const Value list = replay_.evaluator.evaluate(definition->value, trying.frame);
+      verdict.finding = list.none() || list.list().empty() ? "there is nothing in the list" : "nothing in the list is here";
       add_constants(replay_.program, definition->value, verdict.constants);
     } else {
       verdict.finding =

@@ -199,7 +199,7 @@ const Matcher::Changes& Matcher::refresh(uint32_t clause) {
 // The shares do not depend on the number of threads, and their findings are taken in order.
 void Matcher::search_whole(uint32_t clause) {
   constexpr size_t kShares = 16;
-  const size_t worthwhile = traits(clause).costly ? 64 : 4096;
+  const size_t worthwhile = traits(clause).reads_text ? 4 : traits(clause).costly ? 64 : 4096;
   const bool may_share = traits(clause).concurrent && whole_cost(program_.clauses[clause], board_) >= worthwhile;
   const std::vector<ElementId> outermost = may_share ? join_.outermost(clause) : std::vector<ElementId>();
   if (outermost.size() < worthwhile / 2) {
@@ -218,7 +218,8 @@ void Matcher::search_whole(uint32_t clause) {
     Join join(program_, board_, scene_);
     join.limits = {join_.limits.tries / kShares * 2, join_.limits.matches / kShares * 2};
     const size_t first = outermost.size() * share / kShares;
-    join.search_share(clause, std::span(outermost).subspan(first, outermost.size() * (share + 1) / kShares - first));
+    const size_t end = outermost.size() * (share + 1) / kShares;
+    if (end > first) join.search_share(clause, std::span(outermost).subspan(first, end - first));
     shares[share] = std::move(join.findings);
     tried += join.tried;
   });

@@ -43,6 +43,7 @@ ClauseTraits::ClauseTraits(const Clause& clause, uint32_t id) {
   Clause::each_expression(clause, [&](const Expression& root) {
     walk(root, [&](const Expression& expression) {
       if (expression.builtin == nullptr) return;
+      reads_text |= expression.builtin->reads_text;
       costly |= expression.builtin->costly;
       concurrent &= expression.builtin->concurrent;
     });

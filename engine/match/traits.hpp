@@ -25,6 +25,7 @@ struct ClauseTraits {
   bool has_stand_ins = false;  ///< When a premise goes, another exemplar or mode may take its place.
   bool disruptive = false;     ///< Its firing tends to spoil its other matches, so they are best found lazily.
   bool costly = false;
+  bool reads_text = false;
   bool concurrent = true;  ///< Every built-in that it calls allows that.
 };
 

@@ -1,5 +1,6 @@
 #include "engine/run/conclusions.hpp"
 
+#include <set>
 #include <utility>
 
 namespace linewise {
@@ -89,6 +90,22 @@ void Conclusions::hold_back(Id id, FactId by, ElementId contested) {
   observer_.held_back(all_[id]);
 }
 
+bool Conclusions::rests_on(MatchId firing, FactId fact) const {
+  std::set<MatchId> seen{firing};
+  for (std::vector<MatchId> open{firing}; !open.empty();) {
+    const Match& match = matcher_.match(open.back());
+    open.pop_back();
+    for (const FactId premise : match.premises) {
+      if (premise == fact) return true;
+      const MatchId reason = board_.fact(premise).reason;
+      const bool undoable = reason != kNoId && !program_.rules[program_.clauses[matcher_.match(reason).clause].rule].lasting;
+      if (premise > fact && undoable && seen.insert(reason).second) open.push_back(reason);
+    }
+  }
+  return false;
+}
+
+// A conclusion that beat what it rests on would bring itself down, so that claim is not contested.
 void Conclusions::offer(Id id) {
   Conclusion& conclusion = all_[id];
   conclusion.yields_to = kNoId;
@@ -99,9 +116,14 @@ void Conclusions::offer(Id id) {
     return;
   }
   std::vector<std::pair<Id, ElementId>> rivals;
+  std::vector<ElementId> shared;
   for (const ElementId part : conclusion.claims) {
     const auto rival = claimant_.find(part);
     if (rival == claimant_.end()) continue;
+    if (!conclusion.lasting && rests_on(conclusion.reason, all_[rival->second].fact)) {
+      shared.push_back(part);
+      continue;
+    }
     if (all_[rival->second].confidence >= conclusion.confidence) {
       hold_back(id, all_[rival->second].fact, part);
       return;
@@ -119,8 +141,9 @@ void Conclusions::offer(Id id) {
     take_down(rival);
   }
   // It has gone again if it was a mark on the very element that it beat.
-  for (size_t i = 0; conclusion.fact != kNoId && i < conclusion.claims.size(); ++i)
-    claimant_[conclusion.claims[i]] = id;
+  for (const ElementId part : conclusion.claims) {
+    if (conclusion.fact != kNoId && std::find(shared.begin(), shared.end(), part) == shared.end()) claimant_[part] = id;
+  }
   cascade();
 }
 

@@ -62,6 +62,7 @@ class Conclusions {
 
   FactState& state_of(FactId fact);
   FactId duplicate_of(const Conclusion& conclusion) const;
+  bool rests_on(MatchId firing, FactId fact) const;
   void offer(Id id);
   FactId post(const Conclusion& conclusion);
   void hold_back(Id id, FactId by, ElementId contested);

@@ -24,6 +24,15 @@ std::vector<ElementId> elements_of(const std::vector<Expression>& expressions, E
   return found;
 }
 
+/// An element or a list that stands for a shape is kept as that shape.
+Value stored(Value value, const Type& type, const Evaluator& evaluator) {
+  if (type.is(Type::Kind::Shape)) return evaluator.shape_of(value);
+  if (value.none() || !type.is(Type::Kind::List) || !type.items.front().is(Type::Kind::Shape)) return value;
+  Value::List shapes;
+  for (const Value& item : value.list()) shapes.emplace_back(evaluator.shape_of(item));
+  return shapes;
+}
+
 Value identity_of(const Conclusion& conclusion, uint32_t rule, size_t action) {
   Value::List identity{double(rule), double(action), conclusion.shape,
                        Value::List(conclusion.attributes.begin(), conclusion.attributes.end())};
@@ -50,11 +59,8 @@ Effect work_out(const Program& program, Evaluator& evaluator, const Action& writ
     return effect;
   }
   for (size_t i = 0; i < written.attributes.size(); ++i) {
-    Value value = evaluator.evaluate(written.attributes[i], frame);
-    if (program.modes[written.mode].attributes[i].type.is(Type::Kind::Shape)) {
-      value = evaluator.shape_of(value);
-    }
-    conclusion.attributes.push_back(std::move(value));
+    conclusion.attributes.push_back(stored(evaluator.evaluate(written.attributes[i], frame),
+                                           program.modes[written.mode].attributes[i].type, evaluator));
   }
   if (written.geometry) conclusion.shape = evaluator.shape_of(evaluator.evaluate(*written.geometry, frame));
   conclusion.parts = elements_of(written.parts, evaluator, frame);

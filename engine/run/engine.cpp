@@ -36,6 +36,7 @@ void Engine::run(const Budgets& budgets) {
   const Budgets limits = budgets.for_elements(board_.element_count());
   matcher_.set_limits({limits.tries, limits.matches()});
   halted_ = false;
+  defeats_.clear();
   try {
     work_until_rest(limits);
   } catch (const TooManyTries& excess) {
@@ -104,8 +105,21 @@ void Engine::take(const Matcher::Changes& changes) {
     // "If there is none yet, make one" would otherwise undo itself for ever.
     const bool own = std::any_of(facts.begin(), facts.end(),
                                  [&, id = firing](FactId fact) { return board_.fact(fact).reason == id; });
+    if (!own && !facts.empty()) count_defeat(firing, facts.back());
     if (!own) conclusions_.retract(firing, facts);
   }
+}
+
+// A rule whose conclusions lead to what it forbids would otherwise go on until the budget of firings is spent.
+void Engine::count_defeat(MatchId firing, FactId by) {
+  constexpr int kMostDefeats = 200;
+  const Match& match = matcher_.match(firing);
+  if (++defeats_[{match.clause, {match.key.begin(), match.key.end()}}] <= kMostDefeats || rule_behind(by) == kNoId) return;
+  const uint32_t rule = program_.clauses[match.clause].rule;
+  throw Error(fmt::format(
+      "{}: error: rule '{}' keeps undoing itself: it forbids the mode '{}', which rule '{}' gives only while it stands; forbid "
+      "a mode of an earlier step, or make one of them 'lasting'",
+      program_.where(program_.rules[rule].span), program_.rule_name(rule), program_.modes[board_.fact(by).mode].name, program_.rule_name(rule_behind(by))));
 }
 
 void Engine::fire(MatchId id) {
@@ -113,6 +127,7 @@ void Engine::fire(MatchId id) {
   const Clause& clause = program_.clauses[match.clause];
   ++firings_[clause.rule];
   recent_.add(clause.rule);
+  if (program_.rules[clause.rule].lasting) defeats_.clear();
   observer_.fired(id, match);
   effects_.clear();
   for (size_t i = 0; i < clause.actions.size(); ++i) effects_.push_back(work_out(program_, evaluator_, id, match, i));
@@ -146,6 +161,13 @@ void Engine::carry_out(Effect& effect) {
       while (!board_.facts_of(subject).empty()) conclusions_.remove(board_.facts_of(subject).front().fact);
     }
   }
+}
+
+bool Engine::reads_text() const {
+  for (uint32_t clause = 0; clause < program_.clauses.size(); ++clause) {
+    if (matcher_.traits(clause).reads_text) return true;
+  }
+  return false;
 }
 
 uint32_t Engine::rule_behind(FactId fact) const {

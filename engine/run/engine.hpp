@@ -44,6 +44,8 @@ class Engine {
   void start_profile() { costs_.resize(program_.rules.size()); }
   const std::vector<RuleCost>& costs() const { return costs_; }
 
+  /// Whether any rule does.
+  bool reads_text() const;
   const Agenda& agenda() const { return agenda_; }
   const Matcher& matcher() const { return matcher_; }
   Scene& scene() { return scene_; }
@@ -57,6 +59,7 @@ class Engine {
   Progress work(Agenda::Level& level);
   Progress timed_work(Agenda::Level& level);
   void take(const Matcher::Changes& changes);
+  void count_defeat(MatchId firing, FactId by);
   void fire(MatchId id);
   void carry_out(Effect& effect);
 
@@ -73,6 +76,8 @@ class Engine {
   std::vector<size_t> firings_;
   std::vector<RuleCost> costs_;
   RecentFirings recent_;
+  /// How often each match has been defeated by a `no` since the last lasting firing.
+  std::map<std::pair<uint32_t, std::vector<FactId>>, int> defeats_;
   std::vector<Effect> effects_;
   FactId next_given_ = 0;
   bool halted_ = false;

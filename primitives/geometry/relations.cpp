@@ -78,6 +78,26 @@ Interval projection(const Shape& shape, const Curve& curve) {
   return positions;
 }
 
+double share_near(const Shape& a, const Shape& b, double within) {
+  constexpr int kSamples = 32;
+  if (!a.box.grown(within).meets(b.box)) return 0;
+  const double step = perimeter(a) / kSamples;
+  if (step <= 0) return distance(a, b) <= within ? 1 : 0;
+  const Box reach = b.box.grown(within);
+  int near = 0;
+  double ahead = step / 2;
+  a.each_edge([&](const Segment& edge) {
+    for (; ahead < edge.length(); ahead += step) {
+      const Point p = edge.at(ahead / edge.length());
+      bool close = reach.holds(p) && covers(b, p);
+      if (reach.holds(p) && !close) b.each_edge([&](const Segment& s) { close = close || squared_distance(p, s) <= within * within; });
+      near += close ? 1 : 0;
+    }
+    ahead -= edge.length();
+  });
+  return double(near) / kSamples;
+}
+
 double overlap(const Shape& a, const Shape& b) {
   const Curve own = axis(a);
   const double shared = projection(b, own).overlap({0, own.length()});

@@ -28,4 +28,7 @@ Interval projection(const Shape& shape, const Curve& curve);
 /// The share of `a`'s axis that lies abreast of `b`: Lu's degree of "affects", 0 to 1.
 double overlap(const Shape& a, const Shape& b);
 
+/// The share of `a`'s edges that is within `within` of `b`, 0 to 1, from 32 even samples.
+double share_near(const Shape& a, const Shape& b, double within);
+
 }  // namespace linewise

@@ -10,6 +10,8 @@ namespace linewise {
 
 /// From now on uses at most this many threads, in the whole process; zero means one for each core.
 void limit_threads(size_t count);
+/// How many may be used now.
+size_t thread_count();
 
 /// Calls `work(begin, end)` on every core for consecutive blocks of `block` indices that cover [0, count).
 void parallel_blocks(size_t count, size_t block, const std::function<void(size_t, size_t)>& work);

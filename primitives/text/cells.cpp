@@ -4,7 +4,6 @@
 #include "primitives/support/statistics.hpp"
 
 namespace linewise {
-namespace {
 
 Shape turned(const Shape& shape, Point forward) {
   std::vector<Point> ring;
@@ -14,6 +13,8 @@ Shape turned(const Shape& shape, Point forward) {
   for (const Shape& hole : shape.parts) level.parts.push_back(turned(hole, forward));
   return level;
 }
+
+namespace {
 
 void measure(LevelRow& row, const std::vector<Shape>& pieces) {
   std::vector<double> heights;

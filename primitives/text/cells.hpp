@@ -22,6 +22,9 @@ struct LevelRow {
   Point on_sheet(Point p) const { return unit_at(direction) * p.x - left_of(unit_at(direction)) * p.y; }
 };
 
+/// A piece of ink as a polygon, turned so that the unit vector `forward` points to the right.
+Shape turned(const Shape& shape, Point forward);
+
 /// Turns the polygons of a row level, sorts them into cells, and drops specks.
 LevelRow level_row(const std::vector<Shape>& characters, double direction);
 

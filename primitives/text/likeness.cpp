@@ -5,7 +5,9 @@
 #include <array>
 #include <numeric>
 
+#include "primitives/geometry/measures.hpp"
 #include "primitives/geometry/polyline.hpp"
+#include "primitives/text/cells.hpp"
 #include "primitives/text/skeletons.hpp"
 
 namespace linewise {
@@ -91,6 +93,41 @@ Likeness::Likeness(const std::vector<Shape>& pieces) {
 double Likeness::behind(std::string_view text) const {
   const auto found = std::find_if(scores_.begin(), scores_.end(), [&](auto& entry) { return entry.second == text; });
   return found == scores_.end() ? 1 : score() - found->first;
+}
+
+std::vector<std::string_view> Likeness::digits(double behind) const {
+  std::vector<std::string_view> found;
+  for (const auto& [own, text] : scores_) {
+    if (score() - own <= behind && text[0] >= '0' && text[0] <= '9') found.push_back(text);
+  }
+  return found;
+}
+
+double resemblance(const std::vector<Shape>& pieces, double direction, const Shape& specimen) {
+  constexpr double kSize = 64;
+  std::vector<Shape> level;
+  double ink = 0;
+  double outline = 1;
+  for (const Shape& piece : pieces) {
+    ink += area(level.emplace_back(turned(piece, unit_at(direction))));
+    outline += perimeter(level.back());
+  }
+  const Box box = Shape::collection(level).box;
+  if (box.size() < 3 || specimen.box.size() <= 0) return 0;
+  const double pen = std::clamp(2 * ink / outline / box.size(), 0.03, 0.2) * kSize;
+  std::vector<std::vector<Point>> paths;
+  const auto placed = [&](Point p) {
+    return (p - specimen.box.low) * ((kSize - pen) / specimen.box.size()) + Point{pen, pen};
+  };
+  specimen.each_edge([&](const Segment& edge) { paths.push_back({placed(edge.a), placed(edge.b)}); });
+  const std::vector<Shape> drawn = ink_of(paths, pen);
+  if (drawn.empty()) return 0;
+  // The descriptions say nothing of proportion.
+  const auto proportion = [](const Box& b) { return std::atan2(b.height(), b.width()); };
+  const double squeeze = std::abs(proportion(box) - proportion(Shape::collection(drawn).box));
+  const Description one = describe(level);
+  const Description other = describe(drawn);
+  return std::inner_product(one.begin(), one.end(), other.begin(), 0.0) * (1 - 0.4 * squeeze * squeeze);
 }
 
 }  // namespace linewise

@@ -20,9 +20,14 @@ class Likeness {
   double score() const { return scores_.front().first; }
   /// How far the score of `text` is behind the best; 1 if there is no such specimen.
   double behind(std::string_view text) const;
+  /// The digits that are at most this far behind the best, best first.
+  std::vector<std::string_view> digits(double behind) const;
 
  private:
   std::vector<std::pair<double, std::string_view>> scores_;  ///< Best first.
 };
+
+/// How much pieces of ink, read in a direction, look like a specimen's edges drawn at their size and with their pen.
+double resemblance(const std::vector<Shape>& pieces, double direction, const Shape& specimen);
 
 }  // namespace linewise

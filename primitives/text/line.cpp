@@ -77,6 +77,33 @@ Reading Line::read(const Sheet& sheet, Ocr& ocr, const Attempt& attempt) const {
   return reading;
 }
 
+std::vector<std::string> Line::guesses() const {
+  std::vector<std::vector<std::string_view>> choices;
+  for (size_t i = 0; i < looks_.size(); ++i) {
+    const Look& look = looks_[i];
+    if (spaced(i)) choices.push_back({" "});
+    std::vector<std::string_view>& own = choices.emplace_back();
+    if (!look.sign.empty() || !look.likeness) {
+      own.push_back(look.sign.empty() ? "?" : look.sign);
+      continue;
+    }
+    own = look.likeness->digits(0.09);
+    if (own.empty() || look.likeness->best() == "R") own.insert(own.begin(), look.likeness->best());
+  }
+  const auto spelt = [&](size_t place, size_t choice) {
+    std::string text;
+    for (size_t i = 0; i < choices.size(); ++i) text += choices[i][i == place ? choice : 0];
+    return text;
+  };
+  std::vector<std::string> all{spelt(0, 0)};
+  for (size_t choice = 1; choice < 4; ++choice) {
+    for (size_t place = 0; place < choices.size(); ++place) {
+      if (choice < choices[place].size()) all.push_back(spelt(place, choice));
+    }
+  }
+  return all;
+}
+
 // A comma that touches a digit shows as a tail below the baseline, at one side of the cell.
 bool Line::comma_before(size_t cell) const {
   const auto tail = [&](size_t i) {

@@ -23,6 +23,10 @@ class Line {
   /// How strongly the shapes suggest that this is the right way up. Only differences matter.
   double uprightness() const;
   Reading read(const Sheet& sheet, Ocr& ocr, const Attempt& attempt) const;
+  /// Tesseract's reading of the whole row, with its digits and capitals checked against their shapes.
+  Reading read_words(const Sheet& sheet, Ocr& ocr, const Rendering& rendering) const;
+  /// What the shapes alone say; and then the same with one digit at a time taken for a look-alike.
+  std::vector<std::string> guesses() const;
 
  private:
   struct Look {
@@ -34,6 +38,7 @@ class Line {
   bool comma_before(size_t cell) const;
   bool spaced(size_t cell) const;
   Ocr::Symbol decide(size_t cell, const Ocr::Symbol& seen, bool figures) const;
+  std::vector<Ocr::Symbol> with_marks(const std::vector<Ocr::Symbol>& plain, const std::vector<size_t>& letters) const;
   void read_stretch(const Sheet& sheet, Ocr& ocr, const Attempt& attempt, size_t first, size_t end,
                     Reading& reading) const;
 

@@ -6,6 +6,7 @@
 #include <array>
 
 #include "primitives/support/error.hpp"
+#include "primitives/support/parallel.hpp"
 
 namespace linewise {
 namespace {
@@ -50,6 +51,17 @@ struct Ocr::Engine {
 
 Ocr::Ocr() = default;
 Ocr::~Ocr() = default;
+
+void Ocr::warm_up() {
+  loader_ = std::jthread([this] {
+    try {
+      const std::scoped_lock lock(mutex_);
+      while (idle_.size() < std::min<size_t>(2, thread_count())) idle_.push_back(std::make_unique<Engine>());
+    } catch (const std::exception&) {
+      // It is told when there is something to read.
+    }
+  });
+}
 
 std::unique_ptr<Ocr::Engine> Ocr::borrow() {
   // Loading sets Tesseract's global parameters, so it too happens under the lock.

@@ -3,6 +3,7 @@
 #include <memory>
 #include <mutex>
 #include <string>
+#include <thread>
 #include <vector>
 
 #include "primitives/raster/grey_image.hpp"
@@ -23,6 +24,8 @@ class Ocr {
   Ocr(const Ocr&) = delete;
   Ocr& operator=(const Ocr&) = delete;
 
+  /// Starts to load the model on another thread, as `recognise` will soon be called.
+  void warm_up();
   /// Reads an image of one line. Throws Error if the model is not installed.
   std::vector<Symbol> recognise(const GreyImage& line);
 
@@ -32,6 +35,7 @@ class Ocr {
 
   std::mutex mutex_;
   std::vector<std::unique_ptr<Engine>> idle_;
+  std::jthread loader_;
 };
 
 }  // namespace linewise

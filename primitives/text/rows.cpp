@@ -4,6 +4,7 @@
 #include "primitives/text/rows.hpp"
 
 #include <numeric>
+#include <span>
 
 #include "primitives/geometry/measures.hpp"
 #include "primitives/geometry/polyline.hpp"
@@ -109,19 +110,57 @@ bool in_band(const Character& character, Interval band) {
   return room.holds(character.across.middle()) && character.across.size() <= 1.7 * height;
 }
 
-void add_rows(std::vector<Character>& characters, double direction, double gap, std::vector<Row>& rows) {
-  for (Character& character : characters) character.face(direction);
-  std::vector<size_t> remaining(characters.size());
-  std::iota(remaining.begin(), remaining.end(), 0);
-  std::sort(remaining.begin(), remaining.end(), [&](size_t a, size_t b) {
-    return std::pair(characters[a].along.low, a) < std::pair(characters[b].along.low, b);
-  });
+/// Whether a character reaches into both of two rows that stand one over the other beside it, with `a` in one of them.
+bool straddles(const Character& own, const Character& a, std::span<const Character* const> others) {
+  const double height = own.across.size();
+  const auto reached = [&](const Character& other) {
+    const double size = other.across.size();
+    return size > 0.35 * height && size < 1.25 * height && other.along.size() < 2.5 * size &&
+           own.across.overlap(other.across) > 0.15 * size && own.along.overlap(other.along) < 0.3 * other.along.size();
+  };
+  return reached(a) && std::any_of(others.begin(), others.end(), [&](const Character* b) {
+           const double span = std::max(a.across.high, b->across.high) - std::min(a.across.low, b->across.low);
+           const double ratio = a.across.size() / b->across.size();
+           return reached(*b) && a.across.overlap(b->across) < 0 &&
+                  a.along.overlap(b->along) > -0.3 * a.across.size() && ratio > 0.75 && ratio < 1.33 &&
+                  span > std::min(1.15 * height, std::max(0.85 * height, 2.2 * a.across.size()));
+         });
+}
+
+/// Cuts characters, given in order along the row, between each one that straddles two rows and those rows.
+std::vector<std::vector<size_t>> stretches(const std::vector<Character>& characters, const std::vector<size_t>& order) {
+  constexpr std::ptrdiff_t kLookedAt = 5;
+  std::vector<std::vector<size_t>> all(1);
+  const auto count = std::ssize(order);
+  const auto cuts = [&](std::ptrdiff_t at, std::ptrdiff_t sense) {
+    const Character& own = characters[order[at]];
+    std::vector<const Character*> beside;
+    for (std::ptrdiff_t i = at + sense; i >= 0 && i < count && std::abs(i - at) <= kLookedAt; i += sense) {
+      const Character& other = characters[order[i]];
+      const bool level = std::abs(other.across.low - own.across.low) + std::abs(other.across.high - own.across.high) <
+                         0.25 * own.across.size();
+      if (level || own.along.overlap(other.along) < -2.2 * own.across.size()) break;
+      beside.push_back(&other);
+    }
+    return std::any_of(beside.begin(), beside.end(), [&](const Character* a) { return straddles(own, *a, beside); });
+  };
+  for (std::ptrdiff_t i = 0; i < count; ++i) {
+    if (i > 0 && (cuts(i - 1, 1) || cuts(i, -1))) all.emplace_back();
+    all.back().push_back(order[i]);
+  }
+  return all;
+}
+
+void add_bands(const std::vector<Character>& characters, std::vector<size_t> remaining, double direction, double gap,
+               std::vector<Row>& rows) {
   for (double tallest = 0; !remaining.empty();) {
     const Interval band = fullest_band(characters, remaining);
     tallest = std::max(tallest, band.size());
     const auto taken = std::stable_partition(remaining.begin(), remaining.end(),
                                              [&](size_t i) { return !in_band(characters[i], band); });
-    if (band.size() < 0.45 * tallest || taken == remaining.end()) return;
+    if (band.size() < 0.18 * tallest || taken == remaining.end()) return;
+    // Beside large lettering, small marks are a row only if they make a word.
+    const size_t fewest = band.size() < 0.45 * tallest ? 3 : 1;
     for (auto next = taken; next != remaining.end();) {
       Row row{{}, {}, band.size()};
       Interval along;
@@ -135,10 +174,21 @@ void add_rows(std::vector<Character>& characters, double direction, double gap, 
         for (const double at : {character.across.low, character.across.high}) across.add(at);
       }
       row.box = Shape::rectangle(direction, along, across);
-      if (across.size() > 0.6 * band.size()) rows.push_back(std::move(row));
+      if (across.size() > 0.6 * band.size() && row.members.size() >= fewest) rows.push_back(std::move(row));
     }
     remaining.erase(taken, remaining.end());
   }
+}
+
+void add_rows(std::vector<Character>& characters, double direction, double gap, std::vector<Row>& rows) {
+  for (Character& character : characters) character.face(direction);
+  std::vector<size_t> order(characters.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::sort(order.begin(), order.end(), [&](size_t a, size_t b) {
+    return std::pair(characters[a].along.low, a) < std::pair(characters[b].along.low, b);
+  });
+  for (std::vector<size_t>& stretch : stretches(characters, order))
+    add_bands(characters, std::move(stretch), direction, gap, rows);
 }
 
 }  // namespace
@@ -148,14 +198,16 @@ double reading_direction(double along) {
   return std::remainder(along + kSkew, kPi) - kSkew;
 }
 
-std::vector<Row> find_rows(const std::vector<Shape>& shapes, double gap) {
+std::vector<Row> find_rows(const std::vector<Shape>& shapes, double gap, std::optional<double> direction) {
   std::vector<Row> rows;
   if (shapes.empty() || shapes.size() > kMostCharacters) return rows;
   std::vector<Character> characters;
   characters.reserve(shapes.size());
   for (const Shape& shape : shapes)
     characters.push_back({convex_hull(shape.vertices()), shape.box.centre(), diameter(shape)});
-  for (const double direction : directions(characters)) add_rows(characters, reading_direction(direction), gap, rows);
+  if (direction) add_rows(characters, *direction, gap, rows);
+  for (const double way : direction ? std::vector<double>() : directions(characters))
+    add_rows(characters, reading_direction(way), gap, rows);
   return rows;
 }
 

@@ -16,6 +16,7 @@ double reading_direction(double along);
 
 /// Sorts a cluster of characters into parallel rows, broken at spaces wider than `gap` heights. What fits no row is
 /// left out. A lone character does not show which way it stands, so it gives a row for each likely way.
-std::vector<Row> find_rows(const std::vector<Shape>& shapes, double gap);
+/// A row also ends where it goes on as two, one over the other. If `direction` is given, rows run that way.
+std::vector<Row> find_rows(const std::vector<Shape>& shapes, double gap, std::optional<double> direction = {});
 
 }  // namespace linewise

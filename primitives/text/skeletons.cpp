@@ -151,17 +151,23 @@ const Skeleton* skeleton_starting(std::string_view text, std::span<const Skeleto
 }
 
 Specimen draw(const Skeleton& skeleton, double pen, double slant) {
-  Bitmap ink(static_cast<int>(1.3 * kHeight) + 2 * kBorder, static_cast<int>(kHeight) + 2 * kBorder);
-  for (std::vector<Point>& path : paths_of(skeleton)) {
+  std::vector<std::vector<Point>> paths = paths_of(skeleton);
+  for (std::vector<Point>& path : paths) {
     for (Point& p : path) p = Point{p.x * skeleton.width + (1 - p.y) * slant, p.y} * kHeight + Point{kBorder, kBorder};
-    draw_stroke(ink, path, pen);
   }
-  const Runs runs(ink);
-  return {skeleton.text,
-          component_shapes(trace_contours(runs, 0.8), std::vector<bool>(runs.components().size(), true))};
+  return {skeleton.text, ink_of(paths, pen)};
 }
 
 }  // namespace
+
+std::vector<Shape> ink_of(const std::vector<std::vector<Point>>& paths, double pen) {
+  Box box{{0, 0}, {0, 0}};
+  for (const std::vector<Point>& path : paths) box.add(Shape::path(path).box);
+  Bitmap ink(static_cast<int>(box.high.x + pen) + 2, static_cast<int>(box.high.y + pen) + 2);
+  for (const std::vector<Point>& path : paths) draw_stroke(ink, path, pen);
+  const Runs runs(ink);
+  return component_shapes(trace_contours(runs, 0.8), std::vector<bool>(runs.components().size(), true));
+}
 
 std::vector<Specimen> draw_specimens() {
   std::vector<Specimen> specimens;

@@ -26,12 +26,10 @@ void paint_section(Bitmap& bitmap, Point middle, Point half, bool ink) {
   }
 }
 
-Bitmap without_long_strokes(const Bitmap& ink, const std::vector<Stroke>& strokes, double long_stroke) {
+Bitmap without_long_strokes(const Bitmap& ink, const std::vector<Stroke>& strokes, const VectorSettings& settings) {
   std::vector<const Stroke*> lifted;
   for (const Stroke& stroke : strokes) {
-    const Course& course = stroke.curve.course;
-    const double span = course.round() ? std::min(stroke.curve.length(), 2 * course.radius) : stroke.curve.length();
-    if (span >= long_stroke) lifted.push_back(&stroke);
+    if (settings.is_long(stroke.curve)) lifted.push_back(&stroke);
   }
   Bitmap rest = ink;
   for (const Stroke* stroke : lifted) {
@@ -56,7 +54,7 @@ Bitmap without_long_strokes(const Bitmap& ink, const std::vector<Stroke>& stroke
 
 std::vector<Shape> find_remnants(const Bitmap& ink, const std::vector<Stroke>& strokes,
                                  const VectorSettings& settings) {
-  const Bitmap rest = without_long_strokes(ink, strokes, settings.long_stroke);
+  const Bitmap rest = without_long_strokes(ink, strokes, settings);
   const Runs runs(rest);
   const auto lifted = [&](int x, int y) { return ink.at(x, y) && !rest.at(x, y); };
   std::vector<bool> wanted(runs.components().size());

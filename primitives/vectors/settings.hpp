@@ -1,5 +1,6 @@
 #pragma once
 
+#include "primitives/geometry/curve.hpp"
 #include "primitives/raster/sheet.hpp"
 
 namespace linewise {
@@ -20,6 +21,12 @@ struct VectorSettings {
         blob_size(4 * scale.letter),
         long_stroke(1.6 * scale.letter),
         pen(scale.pen) {}
+
+  /// Whether a stroke is too large to be part of a character. A ring around one need be only a little larger than it.
+  bool is_long(const Curve& curve) const {
+    const double span = curve.course.round() ? std::min(curve.length(), 2 * curve.course.radius) : curve.length();
+    return span >= long_stroke * (curve.closed() ? 0.8 : 1);
+  }
 
   /// How far a contour polygon may stray from the pixels' border.
   double contour_error() const { return std::clamp(0.3 * pen, 0.9, 2.0); }

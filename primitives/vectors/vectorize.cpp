@@ -23,9 +23,8 @@ bool stands_alone(const Stroke& stroke, const Vectors& vectors, const std::vecto
     area += components[id].area;
   }
   const Curve& curve = stroke.curve;
-  const double span = curve.course.round() ? std::min(curve.length(), 2 * curve.course.radius) : curve.length();
   // A short hair, much finer than the pen, is a scratch or a fold.
-  return (seen.size() == 1 && span >= settings.long_stroke) ||
+  return (seen.size() == 1 && settings.is_long(curve)) ||
          ((curve.length() + stroke.width) * stroke.width > 0.8 * area && stroke.width > 0.6 * settings.pen);
 }
 

@@ -34,12 +34,12 @@ std::string written(const Result& result, void (*write)(const Result&, const Sin
   return bytes;
 }
 
-std::shared_ptr<const Sheet> sheet_for(Input& input) {
+Sheet sheet_for(Input& input) {
   if (!input.scan && !input.image.empty()) input.scan = read_scan(input.image);
   Sheet sheet = input.scan ? prepare_sheet(std::move(*input.scan)) : Sheet();
   if (input.scale) sheet.scale = *input.scale;
   if (input.dpi > 0) sheet.scale.mm = input.dpi / 25.4;
-  return std::make_shared<const Sheet>(std::move(sheet));
+  return sheet;
 }
 
 /// The costly answers of an earlier run whose arguments mean the same on this blackboard.
@@ -96,11 +96,14 @@ Run Pack::run(Input input) const {
 Run Pack::start(Input input) const {
   const std::vector<ModeId> modes = reported_modes(program(), input.show);
   const Run::State* const earlier = input.earlier != nullptr ? input.earlier->state_.get() : nullptr;
-  auto state = std::make_unique<Run::State>(*this, earlier != nullptr ? earlier->sheet : sheet_for(input));
+  auto state = std::make_unique<Run::State>(*this);
   state->on_message = std::move(input.on_message);
   state->image = input.image.filename();
   state->modes = modes;
   state->budgets = input.budgets;
+  if (earlier == nullptr && (input.scan || !input.image.empty()) && state->engine.reads_text())
+    state->engine.scene().reader.warm_up();
+  *state->sheet = earlier != nullptr ? *earlier->sheet : sheet_for(input);
   if (state->sheet->ink.width() > 0) post_sheet(program(), *state->sheet, modes, state->board);
   if (input.facts) post_facts(*input.facts, program(), state->board);
   if (input.record) state->recorder.emplace(program(), state->board);

@@ -9,8 +9,7 @@ namespace linewise {
 
 /// It passes each event on to the recorder and to the caller's observer.
 struct Run::State : Observer {
-  State(Pack compiled, std::shared_ptr<const Sheet> prepared)
-      : pack(std::move(compiled)), sheet(std::move(prepared)), board(pack.program().modes.size()) {}
+  explicit State(Pack compiled) : pack(std::move(compiled)), board(pack.program().modes.size()) {}
 
   /// The guest hears of a firing first, so that it can pause the run just before it.
   void fired(MatchId id, const Match& match) override {
@@ -44,7 +43,7 @@ struct Run::State : Observer {
   }
 
   Pack pack;
-  std::shared_ptr<const Sheet> sheet;
+  std::shared_ptr<Sheet> sheet = std::make_shared<Sheet>();
   decltype(Input::on_message) on_message;
   std::string image;
   std::vector<ModeId> modes;
