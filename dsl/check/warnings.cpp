@@ -59,11 +59,15 @@ class Warner {
     for (const Pattern& pattern : clause.patterns) {
       for (const Expression& test : pattern.role == Pattern::Role::Bound ? clause.tests : pattern.tests) {
         const auto is_variable = [](const Expression& e) { return e.op == Expression::Op::Variable; };
-        if (test.op != Expression::Op::Equal || !std::all_of(test.operands.begin(), test.operands.end(), is_variable)) continue;
+        if (test.op != Expression::Op::Equal || !std::all_of(test.operands.begin(), test.operands.end(), is_variable))
+          continue;
         const auto& others = pattern.differs_from;
         const Slot other = test.operands[test.operands[0].index == pattern.slot ? 1 : 0].index;
-        if ((slots_in(test) & only(pattern.slot)) != 0 && std::find(others.begin(), others.end(), other) != others.end())
-          warn(test.place(), "this never holds, as different variables stand for different elements; ask for both modes at once, as in 'x: line, thin'");
+        if ((slots_in(test) & only(pattern.slot)) != 0 &&
+            std::find(others.begin(), others.end(), other) != others.end())
+          warn(test.place(),
+               "this never holds, as different variables stand for different elements; ask for both modes at once, as "
+               "in 'x: line, thin'");
       }
     }
   }
@@ -75,7 +79,9 @@ class Warner {
       if (step.kind != Step::Kind::Bind && step.kind != Step::Kind::Quantify) continue;
       const Pattern& pattern = clause.patterns[step.index];
       const ModeChoice& modes = pattern.modes.front();
-      if (modes.size() == 1 && given_.contains(modes.front()) && !plural_.contains(modes.front()) && !program_.modes[modes.front()].input) continue;
+      if (modes.size() == 1 && given_.contains(modes.front()) && !plural_.contains(modes.front()) &&
+          !program_.modes[modes.front()].input)
+        continue;
       const bool slow = !first && !step.lookup.joins && (is_tied(clause, pattern) || (many && is_numerous(pattern)));
       first = first && step.kind != Step::Kind::Bind;
       many = many || is_numerous(pattern);
@@ -93,7 +99,8 @@ class Warner {
   bool in_library(const Span& span) const { return files_.contains(span.file) && files_.at(span.file); }
 
   static bool fires_often(const Clause& clause) {
-    return std::any_of(clause.patterns.begin(), clause.patterns.end(), [](auto& p) { return p.role == Pattern::Role::Bound; }) ||
+    return std::any_of(clause.patterns.begin(), clause.patterns.end(),
+                       [](auto& p) { return p.role == Pattern::Role::Bound; }) ||
            std::any_of(clause.definitions.begin(), clause.definitions.end(), [](auto& d) { return d.each; });
   }
 
@@ -127,9 +134,9 @@ void add_warnings(const Context& context, const std::vector<ConstantSource>& con
   warner.modes();
   warner.names(constants);
   for (const Clause& clause : context.program.clauses) {
- warner.joins(clause);
- warner.identities(clause);
-}
+    warner.joins(clause);
+    warner.identities(clause);
+  }
 }
 
 }  // namespace linewise

@@ -87,7 +87,8 @@ void add_text(BuiltinTable& table) {
        "preferred.",
        read},
       true);
-  add({"read_words", {characters, direction, {"either_way", types::boolean(), "true"}},
+  add({"read_words",
+       {characters, direction, {"either_way", types::boolean(), "true"}},
        reading,
        "Reads one row of words or codes, and if `either_way` also upside down. It is quicker than `read`.",
        read_words},
@@ -99,10 +100,14 @@ void add_text(BuiltinTable& table) {
        "a decimal point more or less.",
        alternatives},
       true);
-  table.add({"lettering", {{"text", types::text()}}, types::shape(),
-             "The strokes of digits and capitals, as a specimen for `resemblance`; none for other characters.", [](const Call& c) {
+  table.add({"lettering",
+             {{"text", types::text()}},
+             types::shape(),
+             "The strokes of digits and capitals, as a specimen for `resemblance`; none for other characters.",
+             [](const Call& c) {
                std::vector<Shape> strokes;
-               for (std::vector<Point>& path : lettering_strokes(c[0].text())) strokes.push_back(Shape::path(std::move(path)));
+               for (std::vector<Point>& path : lettering_strokes(c[0].text()))
+                 strokes.push_back(Shape::path(std::move(path)));
                return strokes.empty() ? Value() : Value(Shape::collection(std::move(strokes)));
              }});
   add({"resemblance",

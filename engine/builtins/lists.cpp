@@ -91,7 +91,11 @@ void add_lists(BuiltinTable& table) {
                           : Value();
              }});
   for (const Type& quantity : quantity_types()) {
-    table.add({"sorted", {items, {"keys", types::list(quantity)}}, items.type, "The items in the order of their keys, less those whose key is none.", sorted});
+    table.add({"sorted",
+               {items, {"keys", types::list(quantity)}},
+               items.type,
+               "The items in the order of their keys, less those whose key is none.",
+               sorted});
     table.add({"best",
                {items, {"scores", types::list(quantity)}},
                types::any(),

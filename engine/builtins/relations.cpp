@@ -123,12 +123,22 @@ void add_relations(BuiltinTable& table) {
             Reach::Within})
       .gauges = end_gauges;
   const Parameter within{"within", types::length(), "2pen"};
-  table.add({"share_near", {a, b, within}, types::number(), "The share of the edges of `a` that is no farther from `b` than `within`, 0 to 1.",
+  table.add({"share_near",
+             {a, b, within},
+             types::number(),
+             "The share of the edges of `a` that is no farther from `b` than `within`, 0 to 1.",
              [](const Call& c) { return share_near(c.shape(0), c.shape(1), c.number(2)); }});
-  table.add({"lies_on", {a, b, within, {"share", types::number(), "80%"}}, truth, "At least this share, and some, of `a` is that near to `b`.",
-             [](const Call& c) { return share_near(c.shape(0), c.shape(1), c.number(2)) >= std::max(c.number(3), 1e-9); }, Reach::Within})
+  table
+      .add(
+          {"lies_on",
+           {a, b, within, {"share", types::number(), "80%"}},
+           truth,
+           "At least this share, and some, of `a` is that near to `b`.",
+           [](const Call& c) { return share_near(c.shape(0), c.shape(1), c.number(2)) >= std::max(c.number(3), 1e-9); },
+           Reach::Within})
       .gauges = [](const Call& c) {
-    return Gauges{{"share_near({0}, {1}, {2})", types::number(), share_near(c.shape(0), c.shape(1), c.number(2)), false, std::max(c.number(3), 1e-9), 3}};
+    return Gauges{{"share_near({0}, {1}, {2})", types::number(), share_near(c.shape(0), c.shape(1), c.number(2)), false,
+                   std::max(c.number(3), 1e-9), 3}};
   };
   table
       .add({"crosses",

@@ -81,7 +81,8 @@ Verdict Judge::plain(const Demand& demand, const Trying& trying) {
     } else if (trying.unknown[definition->slot]) {
       verdict.outcome = Outcome::Fails;
       const Value list = replay_.evaluator.evaluate(definition->value, trying.frame);
-      verdict.finding = list.none() || list.list().empty() ? "there is nothing in the list" : "nothing in the list is here";
+      verdict.finding =
+          list.none() || list.list().empty() ? "there is nothing in the list" : "nothing in the list is here";
       add_constants(replay_.program, definition->value, verdict.constants);
     } else {
       verdict.finding =

@@ -73,8 +73,10 @@ bool WhyNot::has_fired(const Trying& trying) const {
   // With interchangeable elements the other way round, the items of its lists are others too.
   const auto same_items = [&](const Frame& frame) {
     const auto same = [&](Slot slot) { return frame[slot] == trying.frame[slot]; };
-    return std::any_of(clause.patterns.begin(), clause.patterns.end(), [&](auto& p) { return p.role == Pattern::Role::Bound && !same(p.slot); }) ||
-           std::all_of(clause.definitions.begin(), clause.definitions.end(), [&](auto& d) { return !d.each || same(d.slot); });
+    return std::any_of(clause.patterns.begin(), clause.patterns.end(),
+                       [&](auto& p) { return p.role == Pattern::Role::Bound && !same(p.slot); }) ||
+           std::all_of(clause.definitions.begin(), clause.definitions.end(),
+                       [&](auto& d) { return !d.each || same(d.slot); });
   };
   return std::any_of(replay_.history.firings.begin(), replay_.history.firings.end(),
                      [&](const History::Firing& firing) {
@@ -126,8 +128,7 @@ std::vector<Note> WhyNot::explain(const Wanted& wanted, const Focus& focus, Elem
   std::vector<Note> notes = explain(wanted, focus, subject, most, 0);
   if (notes.empty()) notes.push_back({Note::Kind::Plain, "every match that is left has fired, elsewhere"});
   int depth = 0;
-  if (const std::optional<Note> cause = root_cause(notes.front(), depth);
-      cause && depth > 1)
+  if (const std::optional<Note> cause = root_cause(notes.front(), depth); cause && depth > 1)
     notes.insert(notes.begin(), *cause);
   return notes;
 }

@@ -98,7 +98,8 @@ bool Conclusions::rests_on(MatchId firing, FactId fact) const {
     for (const FactId premise : match.premises) {
       if (premise == fact) return true;
       const MatchId reason = board_.fact(premise).reason;
-      const bool undoable = reason != kNoId && !program_.rules[program_.clauses[matcher_.match(reason).clause].rule].lasting;
+      const bool undoable =
+          reason != kNoId && !program_.rules[program_.clauses[matcher_.match(reason).clause].rule].lasting;
       if (premise > fact && undoable && seen.insert(reason).second) open.push_back(reason);
     }
   }

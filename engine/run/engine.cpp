@@ -114,12 +114,15 @@ void Engine::take(const Matcher::Changes& changes) {
 void Engine::count_defeat(MatchId firing, FactId by) {
   constexpr int kMostDefeats = 200;
   const Match& match = matcher_.match(firing);
-  if (++defeats_[{match.clause, {match.key.begin(), match.key.end()}}] <= kMostDefeats || rule_behind(by) == kNoId) return;
+  if (++defeats_[{match.clause, {match.key.begin(), match.key.end()}}] <= kMostDefeats || rule_behind(by) == kNoId)
+    return;
   const uint32_t rule = program_.clauses[match.clause].rule;
-  throw Error(fmt::format(
-      "{}: error: rule '{}' keeps undoing itself: it forbids the mode '{}', which rule '{}' gives only while it stands; forbid "
-      "a mode of an earlier step, or make one of them 'lasting'",
-      program_.where(program_.rules[rule].span), program_.rule_name(rule), program_.modes[board_.fact(by).mode].name, program_.rule_name(rule_behind(by))));
+  throw Error(
+      fmt::format("{}: error: rule '{}' keeps undoing itself: it forbids the mode '{}', which rule '{}' gives only "
+                  "while it stands; forbid "
+                  "a mode of an earlier step, or make one of them 'lasting'",
+                  program_.where(program_.rules[rule].span), program_.rule_name(rule),
+                  program_.modes[board_.fact(by).mode].name, program_.rule_name(rule_behind(by))));
 }
 
 void Engine::fire(MatchId id) {

@@ -90,7 +90,8 @@ double share_near(const Shape& a, const Shape& b, double within) {
     for (; ahead < edge.length(); ahead += step) {
       const Point p = edge.at(ahead / edge.length());
       bool close = reach.holds(p) && covers(b, p);
-      if (reach.holds(p) && !close) b.each_edge([&](const Segment& s) { close = close || squared_distance(p, s) <= within * within; });
+      if (reach.holds(p) && !close)
+        b.each_edge([&](const Segment& s) { close = close || squared_distance(p, s) <= within * within; });
       near += close ? 1 : 0;
     }
     ahead -= edge.length();

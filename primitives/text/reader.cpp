@@ -42,7 +42,8 @@ void add_point_variants(const std::string& text, std::vector<std::string>& all) 
 
 }  // namespace
 
-Reading TextReader::read_words(const Sheet& sheet, const std::vector<Shape>& characters, double direction, bool either_way) {
+Reading TextReader::read_words(const Sheet& sheet, const std::vector<Shape>& characters, double direction,
+                               bool either_way) {
   constexpr double kClear = 0.93;
   std::vector lines{Line(characters, direction)};
   if (either_way) lines.emplace_back(characters, std::remainder(direction + kPi, 2 * kPi));

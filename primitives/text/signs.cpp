@@ -53,9 +53,11 @@ std::string_view sign_in(const Cell& cell, const LevelRow& row) {
   const double foot = (row.baseline - cell.box.high.y) / row.height();
   const double head = foot + height;
   const auto is_dot = [&](const Shape& piece) { return piece.box.size() < 0.36 * row.height(); };
-  if (cell.pieces.size() == 2 && is_dot(cell.pieces[0]) && is_dot(cell.pieces[1]) && foot < 0.15 && head > 0.5) return ":";
+  if (cell.pieces.size() == 2 && is_dot(cell.pieces[0]) && is_dot(cell.pieces[1]) && foot < 0.15 && head > 0.5)
+    return ":";
   if (head < 0.12 && width >= 0.42) return "_";
-  if (head < 0.42 && width < 0.42) return height > 1.35 * width && foot < -0.07 ? "," : ".";
+  if (head < 0.42 && width < 0.42 && (foot < 0.17 || width < 1.5 * height))
+    return height > 1.35 * width && foot < -0.07 ? "," : ".";
   if (height < 0.24 && width > 1.5 * height && foot > 0.15 && head < 0.75) return "-";
   if (foot > 0.33 && head > 0.78 && height > 0.2 && width > 0.7 * height && width < 1.4 * height) return "°";
   if (height > 0.45 && width > 0.35 && width < 1.1 && is_plus_minus(cell)) return "±";

@@ -106,9 +106,10 @@ constants:
     value: 1.3letter..3.2letter
     about: The height of a tolerance frame or a datum's box.
   frame.symbols:
-    value: ["straightness", "flatness", "circularity", "cylindricity", "line_profile", "surface_profile", "parallelism",
-            "perpendicularity", "angularity", "position", "concentricity", "symmetry", "runout", "total_runout"]
-    about: The characteristics that symbols.rules draws.
+    value: [["straightness", "⏤"], ["flatness", "⏥"], ["circularity", "○"], ["cylindricity", "⌭"], ["line_profile", "⌒"],
+            ["surface_profile", "⌓"], ["parallelism", "∥"], ["perpendicularity", "⟂"], ["angularity", "∠"], ["position", "⌖"],
+            ["concentricity", "◎"], ["symmetry", "⌯"], ["runout", "↗"], ["total_runout", "⌰"]]
+    about: The characteristics that symbols.rules draws, each with the character that stands for it in a text.
   frame.least_resemblance:
     value: 0.75
     about: How much the first cell's ink must look like one of them, 0 to 1.

@@ -7,6 +7,8 @@
 #include "knowledge/facts.hpp"
 #include "tools/api/names.hpp"
 #include "tools/api/run_state.hpp"
+#include "tools/export/csv.hpp"
+#include "tools/export/dxf.hpp"
 #include "tools/export/geojson.hpp"
 #include "tools/export/svg.hpp"
 
@@ -142,6 +144,9 @@ Result Run::result() const {
 
 std::string Run::geojson() const { return written(result(), write_geojson); }
 std::string Run::svg() const { return written(result(), write_svg); }
+
+std::string Run::dxf() const { return written(result(), write_dxf); }
+std::string Run::csv() const { return written(result(), write_csv); }
 
 std::vector<Object> Run::objects(const std::string& class_name) const {
   const Program& program = state_->pack.program();

@@ -52,6 +52,8 @@ class Run {
   std::vector<Object> objects(const std::string& class_name = "") const;
   std::string geojson() const;
   std::string svg() const;
+  std::string dxf() const;
+  std::string csv() const;
 
   /// For writers of other formats. It refers to this run.
   Result result() const;

@@ -95,9 +95,9 @@ class CommandLine {
     const char* const group = "Reading a drawing";
     command(group, "run", "Interpret a drawing with a pack of rules", run_command);
     sheet();
-    outputs(
-        true,
-        "A .geojson result, an .svg overlay or an .html report; may be repeated (default: GeoJSON on standard output)");
+    outputs(true,
+            "A .geojson result, .svg overlay, .dxf drawing, .csv list or .html report; may be repeated (default: "
+            "GeoJSON on standard output)");
     rules();
     option("--trace", "FILE", options_.trace, "Record all that happens, for trace, why and why-not")
         ->check(
@@ -108,7 +108,9 @@ class CommandLine {
     command(group, "vectorize", "Find lines, arcs, circles and other vectors, with no rules", vectorize_command);
     sheet();
     command_->get_option("IMAGE")->required();
-    outputs(false, "A .geojson result or an .svg overlay; may be repeated (default: GeoJSON on standard output)");
+    outputs(false,
+            "A .geojson result, .svg overlay, .dxf drawing or .csv list; may be repeated (default: GeoJSON on standard "
+            "output)");
     flag("--contours", options_.contours, "Also write the contours");
   }
 

@@ -9,6 +9,8 @@
 
 #include "primitives/support/error.hpp"
 #include "primitives/support/files.hpp"
+#include "tools/export/csv.hpp"
+#include "tools/export/dxf.hpp"
 #include "tools/export/geojson.hpp"
 #include "tools/export/svg.hpp"
 #include "tools/viewer/page.hpp"
@@ -27,7 +29,7 @@ std::string ending_of(const std::string& name) {
 Writer writer_for(const std::string& name) {
   const std::string ending = ending_of(name);
   if (name == "-" || ending == ".geojson" || ending == ".json") return write_geojson;
-  return ending == ".svg" ? write_svg : nullptr;
+  return ending == ".svg" ? write_svg : ending == ".dxf" ? write_dxf : ending == ".csv" ? write_csv : nullptr;
 }
 
 }  // namespace
@@ -54,7 +56,8 @@ bool is_report(const std::string& name) { return ending_of(name) == ".html"; }
 
 std::string check_output_name(const std::string& name, bool reports) {
   if (writer_for(name) != nullptr || (reports && is_report(name))) return "";
-  return fmt::format("'{}' must end in {}", name, reports ? ".geojson, .svg or .html" : ".geojson or .svg");
+  return fmt::format("'{}' must end in {}", name,
+                     reports ? ".geojson, .svg, .dxf, .csv or .html" : ".geojson, .svg, .dxf or .csv");
 }
 
 void check_writable(const std::vector<std::string>& names, const std::vector<std::string>& inputs) {

@@ -5,6 +5,22 @@
 
 namespace linewise {
 
+size_t Feature::index_of(std::string_view name) const {
+  return std::find_if(mode.attributes.begin(), mode.attributes.end(),
+                      [&](const Attribute& a) { return a.name == name; }) -
+         mode.attributes.begin();
+}
+
+Value Feature::operator[](std::string_view name) const {
+  const size_t index = index_of(name);
+  return index < attributes.size() ? attributes[index] : Value();
+}
+
+const Shape* Feature::place() const {
+  const size_t index = index_of("text_box");
+  return index < attributes.size() && attributes[index].is<Shape>() ? &attributes[index].shape() : shape;
+}
+
 Result facts_result(std::string image, const Sheet& sheet, const Program& program, const Blackboard& board,
                     const Engine& engine, const std::vector<ModeId>& modes) {
   Result result{std::move(image), sheet};

@@ -19,6 +19,13 @@ struct Feature {
   const std::vector<Value>& attributes;
   double confidence = 1;
   std::string_view rule;  ///< Empty for a vector.
+
+  /// Of the attribute with this name; past the end if there is none.
+  size_t index_of(std::string_view name) const;
+  /// None if it has no such attribute.
+  Value operator[](std::string_view name) const;
+  /// Its `text_box` if it has one, and otherwise its shape.
+  const Shape* place() const;
 };
 
 /// What a writer is given. Features are visited rather than listed, as a large sheet has millions.

@@ -5,6 +5,7 @@
 #include <array>
 
 #include "primitives/geometry/measures.hpp"
+#include "tools/export/inspection_list.hpp"
 #include "tools/export/output_buffer.hpp"
 #include "tools/export/picture.hpp"
 
@@ -12,7 +13,8 @@ namespace linewise {
 namespace {
 
 /// Told apart with the common kinds of colour blindness, and dark enough to read on white.
-constexpr std::array kColours{"#0060c8", "#d55e00", "#008f62", "#b0399b", "#b58900", "#2aa1c9", "#6a3fc0", "#8c4a2f"};
+constexpr std::array kColours{"#0060c8", "#d55e00", "#008f62", "#b0399b", "#b58900", "#2aa1c9",
+                              "#6a3fc0", "#8c4a2f", "#c2244d", "#5c7c1e", "#3d4f66"};
 
 std::string tooltip(const Feature& feature) {
   std::string text = fmt::format("{} {}", feature.mode.name, feature.id);
@@ -45,7 +47,8 @@ class SvgWriter {
     }
     const auto [width, height] = corner;
     out_ << R"(<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" viewBox="0 0 )"
-         << width << ' ' << height + 2.5 * font_ << R"(" font-family="sans-serif" font-size=")" << font_
+         << width << ' ' << height + (2.5 + 1.4 * std::floor(double(result_.classes.size()) / 7)) * font_
+         << R"(" font-family="sans-serif" font-size=")" << font_
          << R"(" stroke-linecap="round" stroke-linejoin="round">)"
          << "\n<title>" << xml_text(result_.image) << "</title>\n";
     out_ << R"(<rect width="100%" height="100%" fill="white"/>)" << '\n';
@@ -72,7 +75,7 @@ class SvgWriter {
     open_ = &mode;
     const char* const own = colour(index);
     out_ << R"(<g class=")" << mode.name << R"(" stroke=")" << own << R"(" fill=")" << own
-         << R"(" fill-opacity="0.15" fill-rule="evenodd" stroke-width=")" << std::max(1.0, (bold ? 1.3 : 0.3) * pen_)
+         << R"(" fill-opacity="0.1" fill-rule="evenodd" stroke-width=")" << std::max(1.0, (bold ? 1.3 : 0.3) * pen_)
          << "\">\n";
   }
 
@@ -81,18 +84,10 @@ class SvgWriter {
     const bool concluded = !feature.rule.empty();
     if (concluded) out_ << "<g><title>" << xml_text(tooltip(feature)) << "</title>";
     if (feature.shape != nullptr) draw(*feature.shape);
-    const Shape* box = feature.shape;
-    std::string_view text;
-    for (size_t i = 0; i < feature.attributes.size(); ++i) {
-      const Value& value = feature.attributes[i];
-      const std::string& name = feature.mode.attributes[i].name;
-      if (name == "text" && value.is<std::string>()) text = value.text();
-      if (name == "text_box" && value.is<Shape>()) {
-        box = &value.shape();
-        draw(*box, R"( stroke-opacity="0.35")");
-      }
-    }
-    if (!text.empty() && box != nullptr) caption(text, *box);
+    const Shape* const box = feature.place();
+    if (box != nullptr && box != feature.shape) draw(*box, R"( stroke-opacity="0.35")");
+    if (const Value text = feature["text"]; box != nullptr && text.is<std::string>()) caption(text.text(), *box);
+    if (box != nullptr && numbers_.contains(feature.id)) balloon(numbers_.at(feature.id), *box);
     out_ << (concluded ? "</g>\n" : "\n");
   }
 
@@ -125,14 +120,27 @@ class SvgWriter {
          << at << ") rotate(" << heading / kDegree << ")\">" << xml_text(text) << "</text>";
   }
 
+  /// Its number in the inspection list, after the end of its text.
+  void balloon(size_t number, const Shape& box) {
+    const double radius = 0.8 * font_;
+    const Point at = centre(box) + unit_at(box.heading.value_or(0)) * (length(box) / 2 + 1.4 * radius);
+    out_ << R"(<g class="balloon" fill-opacity="1" transform="translate()" << at
+         << R"svg()"><circle stroke="none" r=")svg" << radius
+         << R"("/><text stroke="none" fill="white" font-weight="bold" text-anchor="middle" y=")" << 0.32 * font_
+         << R"(" font-size=")" << 0.9 * font_ << "\">" << double(number) << "</text></g>";
+  }
+
   void legend(double width, double y) {
-    out_ << R"(<text x=")" << font_ << R"(" y=")" << y << R"(" font-size=")" << std::min(font_, width / 70) << "\">"
+    constexpr size_t kOnOneLine = 7;
+    const double size = std::min(font_, width / 90);
+    out_ << R"(<text x=")" << font_ << R"(" y=")" << y << R"(" font-size=")" << size << "\">"
          << xml_text(result_.image);
     if (open_ == nullptr) out_ << ": nothing found";
-    for (size_t i = 0; i < counts_.size(); ++i) {
+    for (size_t i = 0, shown = 0; i < counts_.size(); ++i) {
       if (counts_[i] == 0) continue;
-      out_ << R"(<tspan dx="1.5em" fill=")" << colour(i) << "\">■ " << result_.classes[i]->name << " ("
-           << double(counts_[i]) << ")</tspan>";
+      out_ << (++shown % kOnOneLine == 0 ? fmt::format(R"(<tspan x="{}" dy="1.4em")", font_) : R"(<tspan dx="1.5em")");
+      out_ << R"( fill=")" << colour(i) << "\">■ " << result_.classes[i]->name << " (" << double(counts_[i])
+           << ")</tspan>";
     }
     out_ << "</text>\n";
   }
@@ -142,6 +150,7 @@ class SvgWriter {
   double pen_;
   double font_;
   std::vector<size_t> counts_ = std::vector<size_t>(result_.classes.size());
+  std::map<FactId, size_t> numbers_ = inspection_numbers(result_);
   const Mode* open_ = nullptr;
 };
 

@@ -1,0 +1,74 @@
+#include "tools/export/csv.hpp"
+
+#include <fmt/format.h>
+
+#include "tools/export/inspection_list.hpp"
+#include "tools/export/output_buffer.hpp"
+
+namespace linewise {
+namespace {
+
+/// A spreadsheet would take a text that starts like a formula for one, so an apostrophe goes before it.
+std::string text_field(std::string_view text) {
+  if (text.empty()) return "";
+  const size_t first = std::min(text.find_first_not_of(' '), text.size() - 1);
+  std::string field = std::string_view("=+-@\t\r\n").find(text[first]) != std::string_view::npos ? "\"'" : "\"";
+  for (const char c : text) field.append(c == '"' ? 2 : 1, c);
+  return field + '"';
+}
+
+std::string value_field(const Value& value, const Type& type) {
+  if (value.is<bool>()) return value.truth() ? "true" : "false";
+  if (value.is<std::string>()) return text_field(value.text());
+  if (!value.is<double>()) return "";
+  const double number = value.number() / std::pow(kDegree, type.angle_power);
+  return type.same_units(types::number()) ? fmt::format("{:.10g}", number) : fmt::format("{:.2f}", number);
+}
+
+bool is_plain(const Type& type) {
+  return type.is(Type::Kind::Boolean) || type.is(Type::Kind::Quantity) || type.is(Type::Kind::Text) ||
+         type.is(Type::Kind::Symbol);
+}
+
+}  // namespace
+
+void write_csv(const Result& result, const Sink& sink) {
+  const std::map<FactId, size_t> numbers = inspection_numbers(result);
+  const bool inspecting =
+      std::any_of(result.classes.begin(), result.classes.end(), [](const Mode* mode) { return is_inspected(*mode); });
+  std::vector<std::string> columns;
+  if (inspecting) columns = {"kind", "value", "upper", "lower"};
+  for (const Mode* mode : result.classes) {
+    for (const auto& [name, type] : mode->attributes) {
+      if ((!inspecting || is_inspected(*mode)) && is_plain(type) &&
+          std::find(columns.begin(), columns.end(), name) == columns.end())
+        columns.push_back(name);
+    }
+  }
+  std::vector<std::string> rows(numbers.size());
+  result.each([&](const Feature& feature) {
+    if (inspecting && !numbers.contains(feature.id)) return;
+    std::string& row = inspecting ? rows[numbers.at(feature.id) - 1] : rows.emplace_back();
+    row = fmt::format("{},{}", &row - rows.data() + 1, feature.mode.name);
+    for (const std::string& name : columns) {
+      const size_t index = feature.index_of(name);
+      row.append(",").append(index < feature.attributes.size()
+                                 ? value_field(feature.attributes[index], feature.mode.attributes[index].type)
+                                 : "");
+    }
+    const Shape* const place = feature.place();
+    row +=
+        fmt::format(",{:.2f},{},{}\r\n", feature.confidence,
+                    place != nullptr ? fmt::format("{:.0f},{:.0f}", place->box.centre().x, place->box.centre().y) : ",",
+                    feature.id);
+  });
+  if (inspecting) columns[1] = "nominal";
+  OutputBuffer out(sink);
+  // The byte-order mark is what makes spreadsheets read it as UTF-8.
+  out << fmt::format("\uFEFFnumber,class,{}{}confidence,x,y,id\r\n", fmt::join(columns, ","),
+                     columns.empty() ? "" : ",");
+  for (const std::string& row : rows) out << row;
+  out.flush();
+}
+
+}  // namespace linewise
