@@ -150,7 +150,8 @@ inline const auto route = node(K::Subjects, value % keyword("to"));
 inline const auto posting = &(keyword("make") | keyword("mark")) >> action;
 inline const auto given =
     node(K::Image, keyword("image") >> expect("a file's name in quotes", text)) |
-    node(K::Draw, keyword("draw") >> route >> -node(K::Size, keyword("width") >> value)) |
+    node(K::Draw, keyword("draw") >> route >> -node(K::Size, keyword("width") >> value) >>
+                      -node(K::Dashes, keyword("dashed") >> value) >> -node(K::Shade, keyword("shade") >> value)) |
     node(K::Fill, keyword("fill") >> route) |
     node(K::Write, keyword("write") >> value >> expect("'at'", node(K::At, keyword("at") >> value)) >>
                        -node(K::Size, keyword("height") >> value) >> -node(K::Facing, keyword("facing") >> value)) |
@@ -188,7 +189,7 @@ inline const auto type = expect("a type", &token(word)) >> modes;
 inline const auto parameter =
     node(K::Parameter, expect("a name", any_name) >> expect("':' and a type", token(':')) >>
                            (node(K::List, token('[') >> type >> expect("']'", token(']'))) | type));
-inline const auto parameters = token('(') >> parameter % comma >> expect("',' or ')'", token(')'));
+inline const auto parameters = token('(') >> (token(')') | (parameter % comma >> expect("',' or ')'", token(')'))));
 inline const auto host = keyword("on") >> modes;
 inline const auto path = node(K::Name, token(+(letter | digit | '-') % '.'));
 

@@ -66,11 +66,13 @@ struct Node {
     Test,        ///< Text Givens? Conditions
     Givens,      ///< (Image | Draw | Fill | Write | Let | Make | Mark)*, where a Let's value may be a Make
     Image,       ///< Text
-    Draw,        ///< Subjects Size?
+    Draw,        ///< Subjects Size? Dashes? Shade?
     Fill,        ///< Subjects
     Write,       ///< expression At Size? Facing?
     Size,        ///< expression
     Facing,      ///< expression
+    Dashes,      ///< expression
+    Shade,       ///< expression
 
     // Expressions, with Name and Text.
     Quantity,  ///< Number Name?

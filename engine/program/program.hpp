@@ -172,8 +172,10 @@ struct Given {
   /// The file's name; the points or one shape, and for Draw the width; the text, place, height and direction; or the
   /// value.
   std::vector<Expression> values;
-  Action action;      ///< The `make` or `mark` of Post.
-  Slot slot = kNoId;  ///< The variable that Let or Post sets.
+  std::optional<Expression> dashes;  ///< Of Draw: dash, gap and so on.
+  std::optional<Expression> shade;   ///< Of Draw: how dark, 0 to 1.
+  Action action;                     ///< The `make` or `mark` of Post.
+  Slot slot = kNoId;                 ///< The variable that Let or Post sets.
   Span span;
 };
 

@@ -103,10 +103,13 @@ Interval fullest_band(const std::vector<Character>& characters, const std::vecto
   return {median(feet), median(tops)};
 }
 
+/// An underscore lies below the band, and a comma hangs out of it: out of its top, if the row is upside down.
 bool in_band(const Character& character, Interval band) {
   const double height = band.size();
   const bool small = character.size < 0.65 * height;
-  const Interval room{band.low - (small ? 0.2 : 0) * height, band.high};
+  const bool flat = character.across.size() < 0.18 * height && character.size < 1.1 * height && !small;
+  const bool hanging = small && character.across.overlap(band) > 0.04 * height;
+  const Interval room{band.low - (flat ? 0.3 : small ? 0.2 : 0) * height, band.high + (hanging ? 0.2 : 0) * height};
   return room.holds(character.across.middle()) && character.across.size() <= 1.7 * height;
 }
 
@@ -159,8 +162,8 @@ void add_bands(const std::vector<Character>& characters, std::vector<size_t> rem
     const auto taken = std::stable_partition(remaining.begin(), remaining.end(),
                                              [&](size_t i) { return !in_band(characters[i], band); });
     if (band.size() < 0.18 * tallest || taken == remaining.end()) return;
-    // Beside large lettering, small marks are a row only if they make a word.
-    const size_t fewest = band.size() < 0.45 * tallest ? 3 : 1;
+    // Beside large lettering, small marks are a row only if they make a word, whose letters may touch.
+    const bool minor = band.size() < 0.45 * tallest;
     for (auto next = taken; next != remaining.end();) {
       Row row{{}, {}, band.size()};
       Interval along;
@@ -174,7 +177,8 @@ void add_bands(const std::vector<Character>& characters, std::vector<size_t> rem
         for (const double at : {character.across.low, character.across.high}) across.add(at);
       }
       row.box = Shape::rectangle(direction, along, across);
-      if (across.size() > 0.6 * band.size() && row.members.size() >= fewest) rows.push_back(std::move(row));
+      const bool word = row.members.size() >= 3 || (along.size() > 2.2 * band.size() && band.size() > 0.22 * tallest);
+      if (across.size() > 0.6 * band.size() && (word || !minor)) rows.push_back(std::move(row));
     }
     remaining.erase(taken, remaining.end());
   }

@@ -56,11 +56,15 @@ class Referee : public Observer {
       const Match& match = entry.second.match;
       RC_ASSERT(rule_of(match).lasting || (supported(match) && holds(match, entry.first)));
     }
-    std::set<ElementId> claimed;
+    std::multimap<ElementId, FactId> claimed;
     for (const Conclusion& conclusion : engine.conclusions()) {
       if (conclusion.fact == kNoId) continue;
       RC_ASSERT(conclusion.lasting || fired_.contains(conclusion.reason));
-      for (const ElementId part : conclusion.claims) RC_ASSERT(claimed.insert(part).second);
+      for (const ElementId part : conclusion.claims) {
+        for (auto [other, end] = claimed.equal_range(part); other != end; ++other)
+          RC_ASSERT(rests_on(std::max(conclusion.fact, other->second), std::min(conclusion.fact, other->second)));
+        claimed.emplace(part, conclusion.fact);
+      }
     }
   }
 
@@ -71,6 +75,13 @@ class Referee : public Observer {
   };
 
   const Rule& rule_of(const Match& match) const { return program_.rules[program_.clauses[match.clause].rule]; }
+
+  bool rests_on(FactId fact, FactId ground) const {
+    const auto firing = fired_.find(scene_.board.fact(fact).reason);
+    if (fact == ground || firing == fired_.end()) return fact == ground;
+    const auto& premises = firing->second.match.premises;
+    return std::any_of(premises.begin(), premises.end(), [&](FactId premise) { return rests_on(premise, ground); });
+  }
 
   bool goes_before(const Match& a, const Match& b) const {
     const auto rank = [&](const Match& m) { return std::pair(rule_of(m).phase, rule_of(m).priority); };

@@ -6,27 +6,9 @@
 #include "primitives/geometry/polyline.hpp"
 #include "primitives/vectors/contours.hpp"
 #include "primitives/vectors/remnants.hpp"
-#include "primitives/vectors/vectorize.hpp"
-#include "tests/support/canvas.hpp"
+#include "tests/support/strokes.hpp"
 
 namespace linewise::test {
-namespace {
-
-Vectors vectors_of(const Canvas& canvas) {
-  const Sheet sheet = canvas.sheet();
-  return vectorize(sheet.ink, VectorSettings(sheet.scale));
-}
-
-bool has_stroke(const Vectors& vectors, Point a, Point b, double radius = 0, double within = 2) {
-  return std::any_of(vectors.strokes.begin(), vectors.strokes.end(), [&](const Stroke& stroke) {
-    const Curve& c = stroke.curve;
-    return std::abs(c.course.radius - radius) <= 0.02 * radius &&
-           std::min(std::max(distance(c.start(), a), distance(c.end(), b)),
-                    std::max(distance(c.start(), b), distance(c.end(), a))) < within;
-  });
-}
-
-}  // namespace
 
 TEST_CASE("contours keep the ink on their left, and tell holes") {
   const Contours contours = trace_contours(Runs(bitmap_of({"#####.", "#...#.", "#...#.", "#####.", ".....#"})), 0.1);

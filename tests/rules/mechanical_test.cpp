@@ -62,9 +62,9 @@ TEST_CASE("editing a rule file changes the result with no rebuild") {
     return features(run.out, "dimension").size();
   };
   CHECK(count() == 7);
-  std::string rules = scratch.read("mine/dimensions.rules");
-  rules.replace(rules.find("label.value > 0"), 15, "label.value > 2");
-  scratch.write("mine/dimensions.rules", rules);
+  std::string rules = scratch.read("mine/sizes.rules");
+  rules.replace(rules.find("nominal_in(core) > 0"), 20, "nominal_in(core) > 2");
+  scratch.write("mine/sizes.rules", rules);
   CHECK(count() == 2);
 }
 

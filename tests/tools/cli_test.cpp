@@ -64,7 +64,7 @@ TEST_CASE("wrong usage has status 2") {
   CHECK(scratch.linewise({"vectorize", "a.png", "--dpi", "0"}).status == 2);
   const Outcome run = scratch.linewise({"vectorize", "a.png", "-o", "a.docx"});
   CHECK(run.status == 2);
-  CHECK(has(run.err, "'a.docx' must end in .geojson or .svg"));
+  CHECK(has(run.err, "'a.docx' must end in .geojson"));
   CHECK(scratch.linewise({"--help"}).status == 0);
 }
 

@@ -117,9 +117,9 @@ class DxfWriter {
     const bool worded =
         feature["text"].is<std::string>() && !feature["text"].text().empty() && feature["text_box"].is<Shape>();
     const bool boxed = feature.shape->kind == Shape::Kind::Polygon;
-    const bool drawn = result_.sheet.ink.width() == 0 || !boxed || ink_share(result_.sheet.ink, *feature.shape) > 0.8;
+    const bool drawn = result_.sheet.ink.width() == 0 || !boxed || ink_share(result_.sheet.ink, *feature.shape) > 0.97;
     layer.used = true;
-    layer.shown = layer.shown || worded || (feature.mode.object ? drawn : feature.shape->curve.has_value());
+    layer.shown = layer.shown || worded || (feature.mode.object ? !boxed : feature.shape->curve.has_value());
     if (write_dimension(feature, result_, paper_, fmt::format("*D{}", dimensions_ + 1), entities_, blocks_)) {
       ++dimensions_;
       return;

@@ -36,17 +36,27 @@ Point origin_for(Point tip, const Curve& line, const std::vector<const Shape*>& 
   return tip;
 }
 
+/// A short arc tells its centre badly, and the lines at its ends tell it well.
+Point vertex_of(const Curve& arc, const std::vector<const Shape*>& extensions) {
+  if (extensions.size() != 2) return arc.course.origin;
+  const Course one = axis(*extensions[0]).course;
+  const Course other = axis(*extensions[1]).course;
+  const double sine = cross(one.direction, other.direction);
+  if (one.round() || other.round() || std::abs(sine) < 0.1) return arc.course.origin;
+  return one.origin + one.direction * (cross(other.origin - one.origin, other.direction) / sine);
+}
+
 std::optional<Measure> measure_of(const Feature& feature, const Result& result) {
   const Value form = feature["form"];
   const Shape& shape = *feature.shape;
   const Curve line = axis(shape);
+  const std::vector<const Shape*> extensions = shapes_in(feature["witnesses"], result);
   if (form == Value("angular") && line.course.round()) {
-    return Measure{
-        Measure::kAngle,
-        {{10, line.course.at(line.middle())}, {13, line.end()}, {14, line.start()}, {15, line.course.origin}}};
+    const Point vertex = vertex_of(line, extensions);
+    return Measure{Measure::kAngle,
+                   {{10, line.course.at(line.middle())}, {13, line.end()}, {14, line.start()}, {15, vertex}}};
   }
   if ((form == Value("linear") || form == Value("ordinate")) && !line.course.round()) {
-    const std::vector<const Shape*> extensions = shapes_in(feature["witnesses"], result);
     const auto origin = [&](Point tip) { return origin_for(tip, line, extensions, 0.4 * result.sheet.scale.letter); };
     return Measure{
         Measure::kLinear, {{10, line.end()}, {13, origin(line.start())}, {14, origin(line.end())}}, line.length()};

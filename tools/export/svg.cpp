@@ -135,7 +135,7 @@ class SvgWriter {
     const double size = std::min(font_, width / 90);
     out_ << R"(<text x=")" << font_ << R"(" y=")" << y << R"(" font-size=")" << size << "\">"
          << xml_text(result_.image);
-    if (open_ == nullptr) out_ << ": nothing found";
+    if (open_ == nullptr) out_ << (result_.image.empty() ? "" : ": ") << "nothing found";
     for (size_t i = 0, shown = 0; i < counts_.size(); ++i) {
       if (counts_[i] == 0) continue;
       out_ << (++shown % kOnOneLine == 0 ? fmt::format(R"(<tspan x="{}" dy="1.4em")", font_) : R"(<tspan dx="1.5em")");

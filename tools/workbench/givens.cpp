@@ -15,6 +15,36 @@ namespace fs = std::filesystem;
 constexpr double kLargestCanvas = 5000;
 constexpr double kCanvasMargin = 60;
 
+/// Ink to be put on the sheet. A width of zero fills the shape.
+struct Inking {
+  Shape shape;
+  double width = 0;
+  std::vector<double> dashes;
+  int level = 0;
+
+  void paint(GreyImage& grey, const Shape& part) const {
+    if (part.kind == Shape::Kind::Collection) {
+      for (const Shape& inner : part.parts) paint(grey, inner);
+    } else if (width == 0) {
+      paint_polygon(grey, part.points);
+    } else if (part.curve) {
+      paint(grey, *part.curve);
+    } else {
+      part.each_edge([&](const Segment& edge) { paint(grey, curve_between(edge.a, edge.b)); });
+    }
+  }
+
+  void paint(GreyImage& grey, const Curve& curve) const {
+    if (dashes.empty()) paint_stroke(grey, curve, width, level);
+    double at = curve.from;
+    for (size_t i = 0; !dashes.empty() && at < curve.to; at += dashes[i++ % dashes.size()]) {
+      const double end = std::min(curve.to, at + dashes[i % dashes.size()]);
+      const double cap = std::min(width, end - at) / 2;
+      if (i % 2 == 0) paint_stroke(grey, {curve.course, at + cap, end - cap}, width, level);
+    }
+  }
+};
+
 /// Goes through a test's givens, keeping its variables.
 class GivenReader {
  public:
@@ -34,7 +64,7 @@ class GivenReader {
     }
     if (marks_.empty()) return;
     GreyImage grey(static_cast<int>(extent_.high.x + kCanvasMargin), static_cast<int>(extent_.high.y + kCanvasMargin));
-    for (const auto& [shape, width] : marks_) paint(grey, shape, width);
+    for (const Inking& mark : marks_) mark.paint(grey, mark.shape);
     input.scan = Scan{{}, std::move(grey)};
     input.scale = Scale();
   }
@@ -79,12 +109,24 @@ class GivenReader {
     return path;
   }
 
-  /// A width of zero fills the shape.
   void add(const Given& given, Shape shape, double width) {
     extent_.add(shape.box.grown(width));
     if (shape.box.low.x < 0 || shape.box.low.y < 0 || std::max(extent_.high.x, extent_.high.y) > kLargestCanvas)
       fail(given, fmt::format("a test draws between 0px and {}px from the top left corner", kLargestCanvas));
-    marks_.emplace_back(std::move(shape), width);
+    Inking mark{std::move(shape), width};
+    if (given.dashes) {
+      const Value pattern = evaluator_.evaluate(*given.dashes, frame_);
+      for (size_t i = 0; !pattern.none() && i < pattern.list().size(); ++i)
+        mark.dashes.push_back(pattern.list()[i].none() ? 0 : pattern.list()[i].number());
+      if (mark.dashes.empty() || *std::min_element(mark.dashes.begin(), mark.dashes.end()) < 1)
+        fail(given, "each dash and gap must be at least 1px");
+    }
+    if (given.shade) {
+      const Value shade = evaluator_.evaluate(*given.shade, frame_);
+      if (shade.none() || shade.number() < 0 || shade.number() > 1) fail(given, "the shade must be from 0% to 100%");
+      mark.level = int(std::lround(255 * (1 - shade.number())));
+    }
+    marks_.push_back(std::move(mark));
   }
 
   void draw(const Given& given) {
@@ -120,24 +162,12 @@ class GivenReader {
     }
   }
 
-  static void paint(GreyImage& grey, const Shape& shape, double width) {
-    if (shape.kind == Shape::Kind::Collection) {
-      for (const Shape& part : shape.parts) paint(grey, part, width);
-    } else if (width == 0) {
-      paint_polygon(grey, shape.points);
-    } else if (shape.curve) {
-      paint_stroke(grey, *shape.curve, width);
-    } else {
-      shape.each_edge([&](const Segment& edge) { paint_stroke(grey, curve_between(edge.a, edge.b), width); });
-    }
-  }
-
   const Program& program_;
   const RuleTest& test_;
   Scene scene_;
   Evaluator evaluator_;
   Frame frame_;
-  std::vector<std::pair<Shape, double>> marks_;
+  std::vector<Inking> marks_;
   Box extent_;
 };
 
