@@ -9,6 +9,7 @@ for (const [name, settings, button] of shots) {
   await page.mouse.move(...await onScreen(page, 2900, 560));
   await page.mouse.wheel(0, -300);
   await page.check('[data-mode=arrowhead] input');
+  await page.selectOption('#target', 'dimension');
   await settled(page);
   await page.mouse.click(...await onScreen(page, 2634, 412), {button});
   await page.waitForSelector('#source:visible');

@@ -21,7 +21,7 @@ class PlaneGraph {
   };
 
   PlaneGraph(const std::vector<Shape>& strokes, double gap) {
-    for (uint32_t id = 0; id < strokes.size(); ++id) add(strokes[id], id);
+    for (uint32_t id = 0; id < strokes.size(); ++id) add(strokes[id], id, gap);
     if (edges_.empty()) return;
     bridge_ends(gap);
     cut_crossings();
@@ -56,8 +56,8 @@ class PlaneGraph {
   }
   Segment segment(const Edge& edge) const { return {nodes_[edge.from], nodes_[edge.to]}; }
 
-  void add(const Shape& shape, uint32_t stroke) {
-    for (const Shape& part : shape.parts) add(part, stroke);
+  void add(const Shape& shape, uint32_t stroke, double gap) {
+    for (const Shape& part : shape.parts) add(part, stroke, gap);
     const std::vector<Point>& points = shape.points;
     if (points.size() < 2) return;
     const bool repeats = points.size() > 2 && distance(points.front(), points.back()) < 1e-6;
@@ -68,11 +68,10 @@ class PlaneGraph {
       if (i > 0) edges_.push_back({node - 1, node, stroke});
     }
     const auto last = static_cast<uint32_t>(nodes_.size() - 1);
-    if (repeats || shape.kind == Shape::Kind::Polygon) {
+    const bool closed = repeats || shape.kind == Shape::Kind::Polygon;
+    if (closed || (distance(points.front(), points.back()) <= gap && path_length(points) > 4 * gap))
       edges_.push_back({last, first, stroke});
-    } else {
-      ends_.insert(ends_.end(), {{first, first, stroke}, {last, last, stroke}});
-    }
+    if (!closed) ends_.insert(ends_.end(), {{first, first, stroke}, {last, last, stroke}});
   }
 
   SegmentGrid grid() const {

@@ -13,6 +13,12 @@ void paint_components(Bitmap& ink, const Runs& runs, bool colour, const Chosen& 
   }
 }
 
+/// Round, solid, and broader than the pen, as one that was meant is.
+bool is_dot(const Component& component, double pen) {
+  const double size = component.box.size();
+  return size >= 1.25 * pen + 1 && double(component.area) >= 0.68 * size * size;
+}
+
 bool has_company(const Runs& runs, uint32_t id, const Box& window, double least_area) {
   const auto first = runs.all().begin();
   for (int y = static_cast<int>(window.low.y); y < window.high.y; ++y) {
@@ -34,7 +40,7 @@ void remove_specks(Bitmap& ink, const Runs& runs, double pen, double letter) {
   const double least_area = std::max(2.0, 0.4 * dot_width * dot_width);
   paint_components(ink, runs, false, [&](uint32_t id, const Component& component) {
     if (component.area < least_area) return true;
-    return component.box.size() <= std::max(2.5 * pen, letter / 4) &&
+    return !is_dot(component, pen) && component.box.size() <= std::max(2.5 * pen, letter / 4) &&
            !has_company(runs, id, component.box.grown(0.6 * letter), least_area);
   });
 }

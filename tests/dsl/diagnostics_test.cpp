@@ -133,6 +133,12 @@ TEST_CASE("deep nesting and explosive definitions are refused") {
   CHECK(about(branches) == "a rule can have at most 64 combinations of alternatives");
 }
 
+TEST_CASE("warnings: two variables are never the same element") {
+  const Lines said = warnings("ruleset s { rule r when a: line  b: line where b == a then halt }");
+  REQUIRE(said.size() == 1);
+  CHECK(has(said.front(), "warning: this never holds, as different variables stand for different elements"));
+}
+
 TEST_CASE("warnings: modes that nothing gives or reads, unused variables, and joins with no index") {
   CHECK(warnings(R"(mode never_given
 mode never_read

@@ -85,6 +85,36 @@ TEST_CASE("of rival claims the best stands, and the loser returns when it goes")
   CHECK(trial.withdraw(1).all("owner") == Lines{"far"});
 }
 
+TEST_CASE("a claim does not contest the conclusion that it rests on") {
+  Trial trial(std::string(kItem) + R"(
+    mode first on item  mode second on item
+    ruleset s {
+      rule one when p: item then mark p as first claims p confidence 0.5
+      rule two when p: first then mark p as second claims p
+    })");
+  CHECK(trial.run(at("a", 0)).all("first").size() == 1);
+  CHECK(trial.all("second").size() == 1);
+}
+
+TEST_CASE("a rule that forbids what follows from it is stopped and named") {
+  CHECK(has(error_of([] {
+              Trial(std::string(kItem) + R"(mode a  mode b
+                ruleset s { rule one when p: item  no q: b then make a from p
+                            rule two when p: a then make b from p })")
+                  .run(at("a", 0));
+            }),
+            "rule 's.one' keeps undoing itself: it forbids the mode 'b', which rule 's.two' gives"));
+}
+
+TEST_CASE("attributes and parameters may be lists") {
+  Trial trial(std::string(kItem) + R"(
+    define twice(sizes: [length]) = [2 * each_size for each_size in sizes]
+    define unit() = 1px
+    mode row(members: [item], sizes: [length])
+    ruleset s { rule r when let found = collect(p: item) then make row(members: found, sizes: twice([unit(), 2px])) })");
+  CHECK(trial.run(at("a", 0) + "," + at("b", 9)).all("row") == Lines{"[#0, #1] [2px, 4px]"});
+}
+
 TEST_CASE("a rule's own conclusion does not defeat it") {
   Trial trial(std::string(kItem) + "mode one ruleset s { rule r when p: item  no q: one then make one from p }");
   CHECK(trial.run(at("a", 0) + "," + at("b", 9)).all("one").size() == 1);

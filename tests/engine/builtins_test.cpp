@@ -127,6 +127,42 @@ TEST_CASE("strings and regular expressions") {
   CHECK(value_of(R"(contains("abc", "bc"), starts_with("abc", "b"), ends_with("abc", "c"))") == "true false true");
 }
 
+TEST_CASE("shapes are built, and compared along their edges") {
+  CHECK(value_of("length(arc((0, 0), 10px, 0deg, 180deg)) / 10px, area(polygon([(0, 0), (4px, 0), (0, 3px)]))") ==
+        value_of("3.141592654, 2px * 3px"));
+  CHECK(value_of("length(path([(0, 0), (3px, 4px), (3px, 9px)])), size(circle((0, 0), 100px)) > 199px") == "10px true");
+  const std::vector<Figure> figures{{{0, 0}, {100, 0}}, {{-10, 1}, {49, 1}}, kEll, {{5, 15}}};
+  CHECK(of("share_near(a, b, 1.5px) in 0.47..0.53, lies_on(b, a), lies_on(a, b)", figures) == "true true false");
+  CHECK(of("distance(d, c), distance(d, border(c))", figures) == "0px 5px");
+  CHECK(of("[round(length(s) / 10px) for s in uncovered(a, [b], 1.5px)]", figures) == "[5]");
+}
+
+TEST_CASE("faces close small gaps, and keep their islands as holes") {
+  const std::vector<Figure> figures{{{0, 0}, {100, 0}, {100, 50}, {0, 50}, {0, 3}},
+                                    {{40, 2}, {40, 48}},
+                                    {{60, 10}, {80, 10}, {80, 30}, {60, 30}, {60, 11}}};
+  CHECK(of("sorted([round(area(f.outline) / (100px * 1px)) for f in faces([a, b, c], 4px)], "
+           "[area(f.outline) for f in faces([a, b, c], 4px)])",
+           figures) == "[4, 20, 26]");
+  CHECK(of("count(faces([a, b], 1px))", figures) == "0");
+}
+
+TEST_CASE("dash patterns match at any size and phase, and are inferred") {
+  const std::string chain =
+      "[20px, 6px, 6px, 6px, 48px, 6px, 6px, 6px, 48px, 6px, 6px, 6px, 48px, 6px, 6px, 6px, 30px]";
+  CHECK(value_of("pattern_fit(" + chain + ", [8, 1, 1, 1]) > 0.9, pattern_fit(" + chain + ", [1, 1, 8, 1]) > 0.9, " +
+                 "pattern_fit(" + chain + ", [3, 1]) < 0.7") == "true true true");
+  CHECK(value_of("pattern_of(" + chain + ")") == "[48px, 6px, 6px, 6px]");
+  CHECK(value_of("pattern_of([12px, 4px, 12px, 4px, 12px, 4px, 12px])") == "[12px, 4px]");
+}
+
+TEST_CASE("items are ranked, and values agree") {
+  CHECK(value_of(R"(best(["a", "b", "c"], [1, 3, 3]), sorted(["a", "b", "c"], [2, 1 / 0, 1]))") == "b [c, a]");
+  CHECK(value_of("consensus([2, 9, 2.02, 1.98, 20], 2%), consensus([1, 1, 5, 5], 2%), consensus([3], 2%)") ==
+        "2 none none");
+  CHECK(value_of(R"(similarity("SCALE", "SCALF"), string(symbol("a b")))") == "0.8 a b");
+}
+
 TEST_CASE("lists and arithmetic") {
   CHECK(value_of("item([4, 5, 6], 1), item([4, 5, 6], -1), item([4], 2), median([5, 1, 3]), mean([1, 1 / 0, 3])") ==
         "4 6 none 3 2");

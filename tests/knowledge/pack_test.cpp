@@ -48,6 +48,13 @@ TEST_CASE("constants come from the knowledge file and from --set") {
   CHECK(refusal(scratch, "base", {"gap.far"}) == "--set:1:1: error: expected NAME=VALUE");
 }
 
+TEST_CASE("a constant may be a list of lists") {
+  const Scratch scratch;
+  scratch.write("p/knowledge.yaml", "constants:\n  styles:\n    value:\n      - [3, 1]\n      - [8, 2, 1, 2]\n");
+  scratch.write("p/a.rules", "ruleset s { rule r when true then message [sum(style) for style in styles] }");
+  CHECK(messages(scratch, "p") == Lines{"[4, 13]"});
+}
+
 TEST_CASE("a pack extends another, and overrides its constants, functions and rules") {
   const Scratch scratch;
   write_base(scratch);

@@ -9,7 +9,7 @@
 namespace linewise::test {
 namespace {
 
-/// Two levels, with this share of the pixels along every edge flipped.
+/// Two levels, with the pixels along every edge left to chance.
 Canvas ragged(Canvas canvas, unsigned seed) {
   std::mt19937 random(seed);
   for (int y = 0; y < canvas.grey.height(); ++y) {
@@ -40,7 +40,8 @@ TEST_CASE("a dot and a very short stroke are kept") {
                                          .line({200, 100}, {214, 100}, 4)
                                          .line({300, 20}, {300, 40}, 4));
   REQUIRE(vectors.blobs.size() == 2);
-  CHECK(has_stroke(vectors, {200, 100}, {214, 100}, 0, 2.5));
+  CHECK(std::abs(vectors.blobs[0].box.size() - 6) < 1);
+  CHECK(std::abs(vectors.blobs[1].box.size() - 18) < 1);
   CHECK(has_stroke(vectors, {300, 20}, {300, 40}, 0, 2.5));
 }
 

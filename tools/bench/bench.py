@@ -125,6 +125,20 @@ def vectors(bench: Bench, quick: bool) -> None:
     compare(f"Vectorising {across * width * down * height / 1e6:.0f} megapixels", ours, "potrace", theirs)
 
 
+def drawings(bench: Bench, _quick: bool) -> None:
+    """The ISO example twice over, which makes an A3 sheet at 300 dpi."""
+    example = ROOT / "examples/drawings/pillow-block.jpg"
+    grey = subprocess.run(["jpegtopnm", "-quiet", example], check=True, capture_output=True).stdout
+    sheet, result = bench.folder / "a3.pgm", bench.folder / "a3.geojson"
+    sheet.write_bytes(subprocess.run(["pnmtile", "3508", "4961"], input=grey, check=True, capture_output=True).stdout)
+    ours, _ = bench.timed(bench.program, "run", sheet, "--rules", "mechanical", "-o", result)
+    found = [each for each in json.loads(result.read_text())["features"] if each["properties"]["class"] == "dimension"]
+    demand(len(found) >= 24, f"{len(found)} dimensions on the A3 sheet")
+    for peer, settings in (("Tesseract", []), ("Tesseract on one thread", ["OMP_THREAD_LIMIT=1"])):
+        theirs, _ = bench.timed("env", *settings, "tesseract", sheet, "-", "--psm", 11, "--dpi", 300)
+        compare(f"An A3 sheet with {len(found)} dimensions", ours, peer, theirs)
+
+
 def tracing(bench: Bench, quick: bool) -> None:
     given, trace = bench.folder / "facts.json", bench.folder / "run.trace"
     drawings = ROOT / "examples/drawings"
@@ -159,7 +173,7 @@ def viewer(bench: Bench, quick: bool) -> None:
 
 
 BENCHMARKS: dict[str, Callable[[Bench, bool], None]] = {
-    each.__name__: each for each in (waltz, manners, tees, loading, vectors, tracing, viewer)
+    each.__name__: each for each in (waltz, manners, tees, loading, vectors, drawings, tracing, viewer)
 }
 
 

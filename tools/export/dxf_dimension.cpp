@@ -36,14 +36,12 @@ Point origin_for(Point tip, const Curve& line, const std::vector<const Shape*>& 
   return tip;
 }
 
-/// A short arc tells its centre badly, and the lines at its ends tell it well.
-Point vertex_of(const Curve& arc, const std::vector<const Shape*>& extensions) {
-  if (extensions.size() != 2) return arc.course.origin;
-  const Course one = axis(*extensions[0]).course;
-  const Course other = axis(*extensions[1]).course;
-  const double sine = cross(one.direction, other.direction);
-  if (one.round() || other.round() || std::abs(sine) < 0.1) return arc.course.origin;
-  return one.origin + one.direction * (cross(other.origin - one.origin, other.direction) / sine);
+/// A short arc tells its centre badly, so the vertex is put where the arc's ends are this many degrees apart.
+Point vertex_of(const Curve& arc, const Value& degrees) {
+  if (!degrees.is<double>() || degrees.number() < 1 || degrees.number() > 179) return arc.course.origin;
+  const Point middle = (arc.start() + arc.end()) / 2;
+  const double reach = distance(middle, arc.end()) / std::tan(degrees.number() * kDegree / 2);
+  return middle + unit(middle - arc.course.at(arc.middle())) * reach;
 }
 
 std::optional<Measure> measure_of(const Feature& feature, const Result& result) {
@@ -52,7 +50,7 @@ std::optional<Measure> measure_of(const Feature& feature, const Result& result) 
   const Curve line = axis(shape);
   const std::vector<const Shape*> extensions = shapes_in(feature["witnesses"], result);
   if (form == Value("angular") && line.course.round()) {
-    const Point vertex = vertex_of(line, extensions);
+    const Point vertex = vertex_of(line, feature["drawn"].none() ? feature["value"] : feature["drawn"]);
     return Measure{Measure::kAngle,
                    {{10, line.course.at(line.middle())}, {13, line.end()}, {14, line.start()}, {15, vertex}}};
   }
@@ -75,7 +73,11 @@ std::optional<Measure> measure_of(const Feature& feature, const Result& result) 
 
 void draw_picture(const Feature& feature, const Measure& measure, double letter, DxfGroups& out) {
   const Shape& shape = *feature.shape;
-  out.shape(shape);
+  if (shape.curve) {
+    out.shape(shape);
+  } else {
+    shape.each_edge([&](const Segment& edge) { out.shape(Shape::path({edge.a, edge.b})); });
+  }
   out.text(feature["text"].text(), feature["text_box"].shape());
   if (shape.points.size() < 2) return;
   const std::vector<Point>& points = shape.points;
