@@ -134,8 +134,8 @@ def drawings(bench: Bench, _quick: bool) -> None:
     ours, _ = bench.timed(bench.program, "run", sheet, "--rules", "mechanical", "-o", result)
     found = [each for each in json.loads(result.read_text())["features"] if each["properties"]["class"] == "dimension"]
     demand(len(found) >= 24, f"{len(found)} dimensions on the A3 sheet")
-    for peer, settings in (("Tesseract", []), ("Tesseract on one thread", ["OMP_THREAD_LIMIT=1"])):
-        theirs, _ = bench.timed("env", *settings, "tesseract", sheet, "-", "--psm", 11, "--dpi", 300)
+    for peer, start in (("Tesseract", ["env"]), ("Tesseract on one thread", ["env", "OMP_THREAD_LIMIT=1"])):
+        theirs, _ = bench.timed(*start, "tesseract", sheet, "-", "--psm", 11, "--dpi", 300)
         compare(f"An A3 sheet with {len(found)} dimensions", ours, peer, theirs)
 
 
