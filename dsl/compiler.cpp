@@ -4,6 +4,7 @@
 #include "dsl/check/declarations.hpp"
 #include "dsl/check/expressions.hpp"
 #include "dsl/check/rules.hpp"
+#include "dsl/check/searches.hpp"
 #include "dsl/check/tests.hpp"
 #include "dsl/check/warnings.hpp"
 #include "dsl/plan/cells.hpp"
@@ -47,16 +48,23 @@ void Compiler::add_query(uint32_t file) {
 
 void Compiler::stop_on_errors() {
   if (!diagnostics_.any()) return;
+  diagnostics_.relocate(program_.sources);
   const std::string text = diagnostics_.render(program_.sources);
   throw CompileError(text, diagnostics_.errors(), std::move(program_));
 }
 
 Program Compiler::finish() && {
   for (const auto& [file, library] : warned_) program_.own_files.push_back(file);
+  const Searches searches(files_);
+  // A program that is compiled again has that text already.
+  const bool queued = std::any_of(program_.sources.begin(), program_.sources.end(),
+                                  [](auto& s) { return s.name == Searches::kSource; });
+  if (!queued && !searches.empty()) add_rules(add_source(searches.queue()));
   for (const Node& file : files_) note_order(file.span.file);
   if (!complete_) stop_on_errors();
   Context context{program_, diagnostics_, builtins_};
   declare_modes(files_, context);
+  searches.check_targets(context);
   declare_phases(files_, context);
   declare_functions(files_, context);
   compile_constants(constants_, context);
@@ -78,6 +86,10 @@ Program Compiler::finish() && {
   }
   for (RuleTest& test : program_.tests) std::for_each(test.expected.begin(), test.expected.end(), plan_clause);
   add_warnings(context, constants_, warned_);
+  searches.check_answers(context);
+  if (last_check_) last_check_(program_, diagnostics_);
+  stop_on_errors();
+  diagnostics_.relocate(program_.sources);
   program_.warnings = diagnostics_.render_warnings(program_.sources);
   program_.remarks = diagnostics_.warnings();
   return std::move(program_);

@@ -22,6 +22,7 @@ struct ConstantSource {
   };
   std::vector<Item> values;
   std::string about;
+  bool derived = false;  ///< Nobody declared it, so it gets no warning for being unused.
 };
 
 /// Errors in a pack's text, with as much of the program as could be made out.
@@ -41,6 +42,9 @@ class Compiler {
 
   /// Registers a text that spans can point into, and returns its number.
   uint32_t add_source(SourceFile source);
+  /// The rule files so far.
+  const std::vector<Node>& files() const { return files_; }
+  const BuiltinTable& builtins() const { return builtins_; }
   const SourceFile& source(uint32_t file) const { return program_.sources[file]; }
   /// Parses a source as rules, and returns the names in its `use` lines.
   std::vector<Node> add_rules(uint32_t file);
@@ -59,6 +63,9 @@ class Compiler {
   /// A later constant of the same name replaces an earlier one, whose type it must keep.
   void add_constant(ConstantSource constant) { constants_.push_back(std::move(constant)); }
 
+  /// Has this look at the finished program, to add errors and warnings of its own.
+  void check_last(std::function<void(const Program&, Diagnostics&)> check) { last_check_ = std::move(check); }
+
   Diagnostics& diagnostics() { return diagnostics_; }
 
   /// Checks and plans everything. Throws CompileError with every diagnostic if there is any.
@@ -74,6 +81,7 @@ class Compiler {
   std::vector<ConstantSource> constants_;
   std::map<uint32_t, bool> warned_;
   std::optional<Node> query_;
+  std::function<void(const Program&, Diagnostics&)> last_check_;
   bool keep_tests_ = false;
   bool complete_ = true;
 };

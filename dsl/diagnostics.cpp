@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <tuple>
+#include <utility>
 
 #include "primitives/support/edit_distance.hpp"
 
@@ -38,6 +39,13 @@ void Diagnostics::add(std::vector<Entry>& entries, Entry entry) {
 void Diagnostics::error(Span span, std::string message) { add(errors_, {span, std::move(message)}); }
 
 void Diagnostics::warning(Span span, std::string message) { add(warnings_, {span, std::move(message)}); }
+
+void Diagnostics::relocate(const std::vector<SourceFile>& sources) {
+  for (std::vector<Entry>* entries : {&errors_, &warnings_}) {
+    for (const Entry& entry : std::exchange(*entries, {}))
+      add(*entries, {as_written(sources, entry.span), entry.message});
+  }
+}
 
 std::vector<std::string> Diagnostics::rendered(std::vector<Entry> entries, const char* kind,
                                                const std::vector<SourceFile>& sources) {

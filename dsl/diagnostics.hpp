@@ -16,6 +16,9 @@ class Diagnostics {
   /// Whether there is an error.
   bool any() const { return !errors_.empty(); }
 
+  /// Moves what is said of generated text to what it was generated from.
+  void relocate(const std::vector<SourceFile>& sources);
+
   const std::vector<Remark>& errors() const { return errors_; }
   const std::vector<Remark>& warnings() const { return warnings_; }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dsl/compiler.hpp"
+#include "knowledge/network/description.hpp"
 
 namespace linewise {
 
@@ -13,6 +13,7 @@ struct Knowledge {
   Span extends_span;
   bool library = false;
   std::vector<ConstantSource> constants;
+  NetworkDescription network;
   bool faulty = false;  ///< Some of the file was not understood.
 };
 

@@ -6,6 +6,7 @@
 
 #include "knowledge/constant_layers.hpp"
 #include "knowledge/knowledge_file.hpp"
+#include "knowledge/network/translation.hpp"
 #include "knowledge/text_file.hpp"
 #include "primitives/support/error.hpp"
 
@@ -59,6 +60,7 @@ class PackLoader {
   void load_main(const std::string& pack) {
     const fs::path folder = folder_of(pack);
     load_rules(folder);
+    load_network();
     if (!options_.tests) return;
     compiler_.keep_tests();
     for (const fs::path& file : pack_files(folder, {".tests"})) load_file(file, open(folder));
@@ -66,6 +68,12 @@ class PackLoader {
 
   Program finish() && {
     ConstantLayers layers(compiler_);
+    if (num_vertices(network) > 0) {
+      const uint32_t defaults = compiler_.add_source(network_defaults());
+      layers.add_file(defaults, read_knowledge(defaults, compiler_).constants);
+      compiler_.check_last(
+          [&](const Program& program, Diagnostics& diagnostics) { check_network(network, program, diagnostics); });
+    }
     for (const Pack* pack : in_order()) {
       if (pack->knowledge != kNoId) layers.add_file(pack->knowledge, pack->constants);
     }
@@ -77,6 +85,8 @@ class PackLoader {
     return std::move(compiler_).finish();
   }
 
+  Network network;
+
  private:
   struct Pack {
     fs::path folder;
@@ -86,7 +96,27 @@ class PackLoader {
     bool opening = true;
     bool library = false;
     uint32_t knowledge = kNoId;  ///< Among the sources.
+    NetworkDescription network;
   };
+
+  /// That of the pack and of those that it extends.
+  void load_network() {
+    std::vector<const Pack*> lineage;
+    for (const Pack* pack = main_; pack != nullptr; pack = pack->parent) lineage.insert(lineage.begin(), pack);
+    NetworkDescription description;
+    for (const Pack* pack : lineage) description.amend(pack->network);
+    Diagnostics& diagnostics = compiler_.diagnostics();
+    if (!diagnostics.any()) network = build_network(description, diagnostics);
+    if (description.objects.empty()) return;
+    SourceFile rules = diagnostics.any() ? SourceFile() : translate_network(network, compiler_);
+    if (diagnostics.any()) {
+      compiler_.give_up();
+      return;
+    }
+    const uint32_t source = compiler_.add_source(std::move(rules));
+    for (const Node& name : compiler_.add_rules(source)) use(name, *main_);
+    compiler_.move_last(source);
+  }
 
   uint32_t add_source(const fs::path& file) {
     const auto unsaved = options_.unsaved.find(identity(file));
@@ -144,6 +174,7 @@ class PackLoader {
     }
     pack.library = knowledge.library;
     pack.constants = std::move(knowledge.constants);
+    pack.network = std::move(knowledge.network);
     if (const auto found =
             knowledge.extends.empty() ? std::nullopt : find(knowledge.extends, folder, knowledge.extends_span)) {
       if (Pack& parent = open(*found); parent.opening) {
@@ -217,7 +248,7 @@ class PackLoader {
   Compiler compiler_;
   std::map<fs::path, Pack> packs_;
   std::set<fs::path> files_;
-  const Pack* main_ = nullptr;
+  Pack* main_ = nullptr;
 };
 
 }  // namespace
@@ -226,6 +257,13 @@ Program load_pack(const std::string& pack, const PackOptions& options) {
   PackLoader loader(options);
   loader.load_main(pack);
   return std::move(loader).finish();
+}
+
+std::string draw_network(const std::string& pack, const PackOptions& options) {
+  PackLoader loader(options);
+  loader.load_main(pack);
+  if (num_vertices(loader.network) == 0) throw Error(fmt::format("{}: error: this pack has no network", pack));
+  return network_picture(loader.network);
 }
 
 Program recompile(std::vector<SourceFile> sources, const std::vector<uint32_t>& reading_order,

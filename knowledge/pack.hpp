@@ -20,6 +20,9 @@ struct PackOptions {
 /// Throws Error if there is no such pack, or with every diagnostic.
 Program load_pack(const std::string& pack, const PackOptions& options);
 
+/// The semantic network of a pack that loads, in Graphviz's language. Throws Error if it has none.
+std::string draw_network(const std::string& pack, const PackOptions& options);
+
 /// Compiles again the sources that a program keeps, and reads no file. A `query` is conditions, which become the
 /// program's only test.
 Program recompile(std::vector<SourceFile> sources, const std::vector<uint32_t>& reading_order,

@@ -131,6 +131,7 @@ void compile_rules(const std::vector<Node>& files, Context& context) {
     std::vector<Clause> clauses = clauses_of(*node, context);
     rule.branched = clauses.size() > 1;
     rule.lasting = node->find(Kind::Lasting) != nullptr;
+    rule.oldest_first = node->find(Kind::Oldest) != nullptr;
     for (Clause& clause : clauses) {
       for (const Action& action : clause.actions) rule.lasting |= action.kind >= Action::Kind::Change;
       for (const Action& action : clause.actions) {

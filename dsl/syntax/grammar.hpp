@@ -123,6 +123,8 @@ inline const auto argument =
     node(K::Argument, expect("an attribute's name", any_name) >> expect("':'", token(':')) >> value);
 inline const auto arguments = -(token('(') >> argument % comma >> expect("',' or ')'", token(')')));
 inline const auto phase_name = expect("the name of a phase", name);
+inline const auto priority =
+    node(K::Priority, keyword("priority") >> expect("a whole number", node(K::Number, token(-x3::lit('-') >> +digit))));
 inline const auto standing =
     node(K::Claims, keyword("claims") >> values) | node(K::Confidence, keyword("confidence") >> value);
 
@@ -131,6 +133,10 @@ inline const auto action_def =
                       arguments >> *standing) |
     node(K::Make, keyword("make") >> mode_name >> arguments >>
                       *(node(K::At, keyword("at") >> value) | node(K::From, keyword("from") >> values) | standing)) |
+    node(K::Search, keyword("search") >> mode_name >> arguments >>
+                        expect("'in' and a region", node(K::At, keyword("in") >> value)) >>
+                        *(priority | node(K::From, keyword("from") >> values) |
+                          node(K::Confidence, keyword("confidence") >> value))) |
     node(K::Group, keyword("group") >> node(K::Subjects, values) >> expect("'into'", keyword("into")) >> mode_name) |
     node(K::Change,
          keyword("change") >>
@@ -170,11 +176,10 @@ BOOST_SPIRIT_DEFINE(test)
 inline const x3::rule<struct RulesetTag> ruleset;
 inline const x3::rule<struct FileTag> file;
 
-inline const auto priority =
-    node(K::Priority, keyword("priority") >> expect("a whole number", node(K::Number, token(-x3::lit('-') >> +digit))));
 inline const auto replace = -node(K::Replace, keyword("replace"));
 inline const auto rule =
     node(K::Rule, replace >> keyword("rule") >> expect("the rule's name", name) >> -priority >>
+                      -node(K::Oldest, keyword("oldest") >> expect("'first'", keyword("first"))) >>
                       -node(K::Lasting, keyword("lasting")) >> expect("'when'", keyword("when")) >> conditions >>
                       expect("a condition or 'then'", keyword("then")) >>
                       node(K::Actions, expect("an action, such as 'mark' or 'make'", +action)) >>

@@ -27,11 +27,12 @@ struct Node {
     Disable,     ///< Name*, each "set" or "set.rule"
     Replace,     ///< none
     Lasting,     ///< none
+    Oldest,      ///< none
     Parameter,   ///< Name Modes, where the modes may instead be one type's name, or a List of those
     Ruleset,     ///< Name Phase? Priority? Rule*
     Phase,       ///< Name
     Priority,    ///< Number
-    Rule,        ///< Replace? Name Priority? Lasting? Conditions Actions
+    Rule,        ///< Replace? Name Priority? Oldest? Lasting? Conditions Actions
     Conditions,  ///< (Binding | No | Exists | All | Optional | Let | Each | Either | expression)*
     Binding,     ///< Name Nearest? Modes To? Where?
     No,          ///< Binding
@@ -47,9 +48,10 @@ struct Node {
     Let,         ///< Name expression
     Each,        ///< Name expression
     Either,      ///< Conditions*
-    Actions,     ///< (Mark | Make | Group | Change | Unmark | Remove | Enter | Halt | Message)*
+    Actions,     ///< (Mark | Make | Search | Group | Change | Unmark | Remove | Enter | Halt | Message)*
     Mark,        ///< Subjects Name Argument* (Claims | Confidence)*
     Make,        ///< Name Argument* (At | From | Claims | Confidence)*
+    Search,      ///< Name Argument* At (Priority | From | Confidence)*
     Group,       ///< Subjects Name
     Change,      ///< (Member expression)*
     Unmark,      ///< Subjects Name

@@ -33,6 +33,9 @@ const BuiltinTable& BuiltinTable::standard() {
     family("Structure", add_structure);
     family("Line work", add_line_work);
     family("Ink and text", add_detectors);
+    family("Specimens", add_specimens);
+    family("Detectors", add_searching);
+    family("Recipes", add_recipes);
     family("Strings", add_strings);
     family("Lists", add_lists);
     family("Arithmetic", add_arithmetic);

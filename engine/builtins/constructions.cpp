@@ -4,6 +4,7 @@
 #include "primitives/geometry/measures.hpp"
 #include "primitives/geometry/polyline.hpp"
 #include "primitives/geometry/relations.hpp"
+#include "primitives/geometry/surroundings.hpp"
 #include "primitives/raster/sheet.hpp"
 
 namespace linewise {
@@ -83,6 +84,16 @@ void add_figures(BuiltinTable& table) {
                return Value(Shape::path(std::move(ring)));
              },
              Reach::Inside});
+  table.add({"around",
+             {{"a", types::shape()}, {"within", types::length()}},
+             types::shape(),
+             "The area within this distance of a shape. The bays of a polygon are filled.",
+             [](const Call& c) { return surroundings(c.shape(0), c.number(1)); }});
+  table.add({"around",
+             {{"a", types::shape()}, {"along", types::length()}, {"across", types::length()}},
+             types::shape(),
+             "Its box, made this much longer at each end and broader at each side; for a list of points, that of each.",
+             [](const Call& c) { return enlarged_box(c.shape(0), c.number(1), c.number(2)); }});
   table.add({"path", {points}, types::shape(), "The line through two or more points.", [](const Call& c) {
                std::vector<Point> all = centres(c[0]);
                return all.size() < 2 ? Value() : Value(Shape::path(std::move(all)));

@@ -1,13 +1,12 @@
 // Built-ins that look at the sheet's ink.
 #include "engine/builtins/families.hpp"
 #include "primitives/detectors/ink_probes.hpp"
+#include "primitives/detectors/profiles.hpp"
 #include "primitives/detectors/tapers.hpp"
 #include "primitives/geometry/measures.hpp"
 #include "primitives/raster/sheet.hpp"
-#include "primitives/text/likeness.hpp"
 #include "primitives/text/reader.hpp"
 #include "primitives/text/rows.hpp"
-#include "primitives/text/skeletons.hpp"
 
 namespace linewise {
 namespace {
@@ -32,10 +31,6 @@ Value rows(const Call& c) {
     found.emplace_back(Value::List{row.box, row.height, std::move(own)});
   }
   return found;
-}
-
-std::vector<Shape> pieces_of(const Shape& ink) {
-  return ink.kind == Shape::Kind::Collection ? ink.parts : std::vector{ink};
 }
 
 Value read_words(const Call& c) {
@@ -100,23 +95,6 @@ void add_text(BuiltinTable& table) {
        "a decimal point more or less.",
        alternatives},
       true);
-  table.add({"lettering",
-             {{"text", types::text()}},
-             types::shape(),
-             "The strokes of digits and capitals, as a specimen for `resemblance`; none for other characters.",
-             [](const Call& c) {
-               std::vector<Shape> strokes;
-               for (std::vector<Point>& path : lettering_strokes(c[0].text()))
-                 strokes.push_back(Shape::path(std::move(path)));
-               return strokes.empty() ? Value() : Value(Shape::collection(std::move(strokes)));
-             }});
-  add({"resemblance",
-       {{"ink", types::shape()}, direction, {"specimen", types::shape()}},
-       types::number(),
-       "How much pieces of ink, read in this direction, look like the specimen's edges drawn at their size: 0 to 1, "
-       "and above 0.85 if alike.",
-       [](const Call& c) { return resemblance(pieces_of(c.shape(0)), c.number(1), c.shape(2)); }},
-      false);
 }
 
 }  // namespace
@@ -132,6 +110,23 @@ void add_detectors(BuiltinTable& table) {
              types::length(),
              "The diameter of the largest disc of ink that is centred near the centre of `a`.",
              [](const Call& c) { return ink_thickness(c.sheet.ink, centre(c.shape(0)), c.number(1)); }});
+  table
+      .add({"widths",
+            {a},
+            types::list(types::length()),
+            "The width of the ink along a stroke, every 2 px or at 500 places. Strokes that meet it do not count.",
+            [](const Call& c) {
+              const std::vector<double> widths = width_profile(c.sheet.ink, c.shape(0));
+              return Value::List(widths.begin(), widths.end());
+            }})
+      .costly = true;
+  table
+      .add({"body",
+            {a},
+            types::polygon(),
+            "The stroke's own ink, with those widths: an arrow with its heads.",
+            [](const Call& c) { return stroke_body(c.sheet.ink, c.shape(0)); }})
+      .costly = true;
   table.add({"tapers",
              {{"stroke", types::shape()}, {"width", types::length()}, {"lengths", types::range(types::length())}},
              types::list(types::record({{"tip", types::point()},

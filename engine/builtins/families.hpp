@@ -11,6 +11,9 @@ void add_constructions(BuiltinTable& table);
 void add_relations(BuiltinTable& table);
 void add_detectors(BuiltinTable& table);
 void add_line_work(BuiltinTable& table);
+void add_searching(BuiltinTable& table);
+void add_recipes(BuiltinTable& table);
+void add_specimens(BuiltinTable& table);
 void add_structure(BuiltinTable& table);
 void add_strings(BuiltinTable& table);
 void add_lists(BuiltinTable& table);
@@ -24,6 +27,11 @@ struct Members {
   std::vector<Shape> shapes;
 };
 Members members_of(const Call& call, size_t argument);
+
+/// A collection's members, or else the one shape.
+inline std::vector<Shape> pieces_of(const Shape& ink) {
+  return ink.kind == Shape::Kind::Collection ? ink.parts : std::vector{ink};
+}
 
 /// The numbers of a list that are known.
 std::vector<double> numbers_of(const Value& list);

@@ -78,7 +78,8 @@ std::string Phrases::bindings(const Clause& clause, const Frame& frame) const {
   return fmt::format("{}", fmt::join(items, ", "));
 }
 
-std::string place_text(const Program& program, const Span& span) {
+std::string place_text(const Program& program, const Span& compiled) {
+  const Span span = as_written(program.sources, compiled);
   const SourceFile& source = program.sources[span.file];
   if (source.name.starts_with("--")) return fmt::format("{} {}", source.name, source.text);
   return fmt::format("{}:{}", short_name(source), source.place(span.begin).line);

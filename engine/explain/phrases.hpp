@@ -48,6 +48,6 @@ class Phrases {
 /// A source's name, with an absolute path cut down to the pack and the file.
 std::string short_name(const SourceFile& source);
 /// "file:line", with such a name.
-std::string place_text(const Program& program, const Span& span);
+std::string place_text(const Program& program, const Span& compiled);
 
 }  // namespace linewise

@@ -26,7 +26,8 @@ std::optional<ModeId> Program::find_mode(std::string_view name) const {
   return std::nullopt;
 }
 
-std::string Program::where(const Span& span) const {
+std::string Program::where(const Span& compiled) const {
+  const Span span = as_written(sources, compiled);
   const SourceFile::Place place = sources[span.file].place(span.begin);
   return fmt::format("{}:{}:{}", sources[span.file].name, place.line, place.column);
 }

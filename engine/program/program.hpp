@@ -147,9 +147,10 @@ struct Rule {
   uint32_t phase = 0;
   int priority = 0;  ///< Lower numbers go first.
   Span span;
-  bool lasting = false;   ///< What it concludes stays when its conditions cease to hold.
-  bool branched = false;  ///< It has several clauses, so the same thing may be made twice, and is then merged.
-  Span written;           ///< All of it.
+  bool lasting = false;       ///< What it concludes stays when its conditions cease to hold.
+  bool branched = false;      ///< It has several clauses, so the same thing may be made twice, and is then merged.
+  Span written;               ///< All of it.
+  bool oldest_first = false;  ///< Its matches fire in the order in which they came, after those of other rules.
 };
 
 struct Constant {
@@ -208,7 +209,7 @@ struct Program {
   /// Whether any rule asks for elements of this mode.
   bool reads(ModeId mode) const;
   /// "file:line:column".
-  std::string where(const Span& span) const;
+  std::string where(const Span& compiled) const;
   /// The source text on one line, without comments.
   std::string text_of(const Span& span) const;
   /// "set.rule".

@@ -34,6 +34,7 @@ Agenda::Agenda(const Program& program) {
     const Rule& rule = program.rules[clause.rule];
     const auto level = static_cast<size_t>(std::distance(ranks.begin(), ranks.find({rule.phase, rule.priority})));
     level_of_.push_back(level);
+    oldest_first_.push_back(rule.oldest_first);
     for (const Action& action : clause.actions) {
       if (action.kind == Action::Kind::Group) last_tied[action.mode] = std::max(last_tied[action.mode], level);
     }
@@ -49,7 +50,9 @@ void Agenda::add(MatchId match, const Matcher& matcher) {
   const Match& own = matcher.match(match);
   const auto fact = [&](size_t i) { return i < own.bound ? uint64_t{own.premises[i]} + 1 : 0; };
   std::vector<Entry>& heap = levels_[level_of_[own.clause]].waiting;
-  heap.push_back({fact(0) << 32 | fact(1), match});
+  // A bookmark stands for matches that may be older than any so far.
+  const uint64_t age = own.bookmark ? UINT32_MAX : UINT32_MAX - fact(0);
+  heap.push_back({oldest_first_[own.clause] ? age : fact(0) << 32 | fact(1), match});
   std::push_heap(heap.begin(), heap.end(), later(matcher));
 }
 

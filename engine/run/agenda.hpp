@@ -36,6 +36,7 @@ class Agenda {
  private:
   std::vector<Level> levels_;
   std::vector<size_t> level_of_;  ///< By clause.
+  std::vector<bool> oldest_first_;
   std::ptrdiff_t first_open_ = 0;
 };
 

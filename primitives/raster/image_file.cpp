@@ -2,7 +2,6 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
-#include <leptonica/allheaders.h>
 #include <unistd.h>
 
 #include <array>
@@ -10,16 +9,12 @@
 #include <mutex>
 
 #include "primitives/raster/image_header.hpp"
+#include "primitives/raster/pix.hpp"
 #include "primitives/support/error.hpp"
 #include "primitives/support/files.hpp"
 
 namespace linewise {
 namespace {
-
-struct PixDeleter {
-  void operator()(PIX* pix) const { pixDestroy(&pix); }
-};
-using PixPointer = std::unique_ptr<PIX, PixDeleter>;
 
 /// libpng and libjpeg print their complaints themselves, and Leptonica offers no hook to stop them.
 class SilentStderr {

@@ -26,3 +26,10 @@ constants:
   text.spacing:
     value: 0.9
     about: The widest space within a block of text, in character sizes.
+
+  second_look.same:
+    value: 1.5pen + 1px
+    about: A stroke from a second look that is this near to a known one is that one.
+  second_look.shortest:
+    value: 6pen
+    about: Shorter new strokes are dropped.

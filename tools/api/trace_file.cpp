@@ -62,8 +62,17 @@ Image image_of(std::string_view pixels, int width, int height, size_t row_bytes)
 
 void read_head(Packed head, TraceFile& trace) {
   trace.image = head[0].text();
-  for (size_t i = 0; i < head[1].size(); ++i)
-    trace.sources.push_back({std::string(head[1][i][0].text()), std::string(head[1][i][1].text())});
+  for (size_t i = 0; i < head[1].size(); ++i) {
+    const Packed own = head[1][i];
+    SourceFile& source = trace.sources.emplace_back(SourceFile{std::string(own[0].text()), std::string(own[1].text())});
+    for (size_t k = 0; own.size() > 2 && k < own[2].size(); ++k) {
+      const Packed origin = own[2][k];
+      const uint32_t file = origin[1].id(head[1].size());
+      const size_t size = head[1][file][1].text().size() + 1;
+      source.origins.push_back(
+          {origin[0].id(source.text.size() + 1), {file, origin[2].id(size), origin[3].id(size)}, origin[4].id(2) == 1});
+    }
+  }
   trace.reading_order = head[2].ids(trace.sources.size());
   trace.sheet.scale = {head[3].number(), head[4].number(), head[5].number()};
   if (std::min({trace.sheet.scale.mm, trace.sheet.scale.pen, trace.sheet.scale.letter}) < 1e-3)
@@ -77,7 +86,11 @@ void write_trace_file(const std::filesystem::path& path, const std::string& imag
                       const Sheet& sheet, std::string_view records) {
   Packer head;
   head.array(11).text(image).array(program.sources.size());
-  for (const SourceFile& source : program.sources) head.array(2).text(source.name).text(source.text);
+  for (const SourceFile& source : program.sources) {
+    head.array(3).text(source.name).text(source.text).array(source.origins.size());
+    for (const auto& [offset, from, verbatim] : source.origins)
+      head.array(5).id(offset).id(from.file).id(from.begin).id(from.end).id(verbatim ? 1 : 0);
+  }
   head.ids(program.reading_order).number(sheet.scale.mm).number(sheet.scale.pen).number(sheet.scale.letter);
   head.id(sheet.ink.width()).id(sheet.ink.height()).number(double(records.size())).block(pixels_of(sheet.ink).size());
   Packer grey_head;

@@ -36,6 +36,8 @@ struct Options {
 
   // Of a pack's files.
   std::vector<std::string> paths;
+  std::string graph;
+  bool expand = false;
   std::string only;
   std::string extends = "common";
   bool coverage = false;

@@ -162,6 +162,8 @@ class CommandLine {
     option("PACK", "", options_.pack, kPackHelp)->required();
     settings();
     flag("--strict", options_.strict, "Fail if there is a warning");
+    option("--graph", "FILE", options_.graph, "Draw the semantic network, for Graphviz; - for standard output");
+    flag("--expand", options_.expand, "Print the rules that the network and the searches stand for");
 
     command(group, "test", "Run a pack's tests", test_command);
     option("PACK", "", options_.pack, kPackHelp)->required();

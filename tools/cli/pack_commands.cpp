@@ -64,6 +64,17 @@ void check_command(const Options& options) {
       fmt::format("{}: {} rules, {} constants, no errors, {} warning{}", options.pack, program.rules.size(),
                   program.constants.size(), count == 0 ? "no" : std::to_string(count), count == 1 ? "" : "s");
   if (options.strict && count > 0) throw Error(verdict);
+  std::vector<std::string> read;
+  for (const SourceFile& source : program.sources) {
+    read.push_back(source.name);
+    if (options.expand && source.name.starts_with('<') && source.name.ends_with('>'))
+      to_standard_output(format_rules({source.name, source.text}));
+  }
+  if (!options.graph.empty()) {
+    check_writable({options.graph}, read);
+    const std::string picture = draw_network(options.pack, {default_pack_folders()});
+    options.graph == "-" ? to_standard_output(picture) : write_file(options.graph, picture);
+  }
   if (!options.quiet) fmt::print(stderr, "{}\n", verdict);
 }
 

@@ -21,10 +21,19 @@ const Shape* Feature::place() const {
   return index < attributes.size() && attributes[index].is<Shape>() ? &attributes[index].shape() : shape;
 }
 
+FactId Result::id_of(ElementId element) const {
+  const std::span<const Held> facts = board->facts_of(element);
+  for (const Held& held : facts) {
+    if (std::find(modes.begin(), modes.end(), held.mode) != modes.end()) return held.fact;
+  }
+  return facts.empty() ? kNoId : facts.front().fact;
+}
+
 Result facts_result(std::string image, const Sheet& sheet, const Program& program, const Blackboard& board,
                     const Engine& engine, const std::vector<ModeId>& modes) {
   Result result{std::move(image), sheet};
   result.board = &board;
+  result.modes = modes;
   for (const ModeId mode : modes) result.classes.push_back(&program.modes[mode]);
   std::vector<std::string> rules;
   for (uint32_t rule = 0; rule < program.rules.size(); ++rule) rules.push_back(program.rule_name(rule));

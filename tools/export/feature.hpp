@@ -35,7 +35,10 @@ struct Result {
   std::function<void(const std::function<void(const Feature&)>&)> each;
   std::vector<const Mode*> classes;   ///< All that features may have, whether or not any does.
   const Blackboard* board = nullptr;  ///< For attributes that refer to elements.
+  std::vector<ModeId> modes;          ///< Those of the classes, if there is a blackboard.
 
+  /// The id of the element's first feature; if it is none, that which its first mode would have, or kNoId.
+  FactId id_of(ElementId element) const;
   size_t class_of(const Feature& feature) const {
     return std::find(classes.begin(), classes.end(), &feature.mode) - classes.begin();
   }

@@ -85,8 +85,8 @@ class GeoJsonWriter {
       case Type::Kind::Shape: geometry(held.shape()); break;
       case Type::Kind::List: array(held.list(), [&](const Value& item) { value(item, type.items.front()); }); break;
       case Type::Kind::Element: {
-        const std::span<const Held> facts = result_.board->facts_of(held.element());
-        out_ << (facts.empty() ? "null" : std::to_string(facts.front().fact));
+        const FactId id = result_.id_of(held.element());
+        out_ << (id == kNoId ? "null" : std::to_string(id));
         break;
       }
       default: out_ << json_string(held.text());

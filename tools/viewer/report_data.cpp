@@ -61,7 +61,8 @@ class Arrays {
   bool fresh_ = true;
 };
 
-void write_place(Arrays& out, const Program& program, const Span& span) {
+void write_place(Arrays& out, const Program& program, const Span& compiled) {
+  const Span span = as_written(program.sources, compiled);
   out.open().id(span.file).number(program.sources[span.file].place(span.begin).line);
   out.number(program.sources[span.file].place(span.end).line).close();
 }

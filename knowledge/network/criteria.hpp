@@ -1,0 +1,26 @@
+#pragma once
+
+#include <set>
+
+#include "knowledge/network/generated_text.hpp"
+
+namespace linewise {
+
+/// Writes the features and tests of objects and relations as conditions on the variables `it` and `source`.
+class Criteria {
+ public:
+  /// Features are the compiler's built-ins, and the functions and attributes of the files that it has so far.
+  explicit Criteria(Compiler& compiler);
+
+  /// Each goes on a line of its own, after `lead`.
+  void write(const Concept& own, bool of_relation, GeneratedText& out, std::string_view lead = "    ") const;
+
+ private:
+  void feature(const Concept& own, const Trait& trait, bool of_relation, GeneratedText& out) const;
+
+  Diagnostics& diagnostics_;
+  std::set<std::string> functions_;
+  std::set<std::string> attributes_;
+};
+
+}  // namespace linewise

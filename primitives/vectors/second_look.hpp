@@ -1,0 +1,18 @@
+#pragma once
+
+#include "primitives/raster/recipe.hpp"
+#include "primitives/raster/sheet.hpp"
+#include "primitives/vectors/vectors.hpp"
+
+namespace linewise {
+
+/// What a window shows, in the sheet's coordinates.
+struct SecondLook {
+  std::vector<Stroke> strokes;  ///< They name no cores.
+  std::vector<Shape> blobs;     ///< Only those that the window's edge does not cut.
+};
+
+/// Binarises a window of the scan by a recipe, and vectorises it. With no steps, the sheet's own ink is taken.
+SecondLook look_again(const Sheet& sheet, const Box& window, const Recipe& recipe);
+
+}  // namespace linewise
