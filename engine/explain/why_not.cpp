@@ -131,7 +131,8 @@ std::vector<Note> WhyNot::explain(const Wanted& wanted, const Focus& focus, Elem
   followed_.clear();
   if (wanted.clauses.empty()) return {vectors_note(wanted.modes, focus)};
   std::vector<Note> notes = explain(wanted, focus, subject, most, 0);
-  if (!wanted.modes.empty() && wanted.modes.front() < kVectorModeCount) notes.insert(notes.begin(), vectors_note(wanted.modes, focus));
+  if (!wanted.modes.empty() && wanted.modes.front() < kVectorModeCount)
+    notes.insert(notes.begin(), vectors_note(wanted.modes, focus));
   if (notes.empty()) notes.push_back({Note::Kind::Plain, "every match that is left has fired, elsewhere"});
   int depth = 0;
   if (const std::optional<Note> cause = root_cause(notes.front(), depth); cause && depth > 1)
@@ -245,7 +246,8 @@ void WhyNot::follow_failure(const Verdict& verdict, const Focus& focus, int dept
 
 std::vector<Note> WhyNot::follow(const ModeChoice& modes, const Focus& focus, ElementId subject, int depth) {
   const Wanted wanted = givers_of(replay_.program, modes);
-  if (wanted.clauses.empty() || modes.front() < kVectorModeCount) return subject == kNoId ? std::vector{vectors_note(modes, focus)} : std::vector<Note>();
+  if (wanted.clauses.empty() || modes.front() < kVectorModeCount)
+    return subject == kNoId ? std::vector{vectors_note(modes, focus)} : std::vector<Note>();
   if (!followed_.emplace(modes, subject, focus.point.x, focus.point.y).second)
     return {{Note::Kind::Detail, fmt::format("see above for why there is no {}", phrases_.choice(modes))}};
   if (depth > kDeepest || followed_.size() > kMostFollowed)

@@ -57,7 +57,9 @@ void Criteria::write(const Concept& own, bool of_relation, GeneratedText& out, s
       out.add(
           "    let letters = if count(parts(it)) > 0 then parts(it) else [it]\n"
           "    let figures = read(letters, direction(it), {0})\n"
-          "    let reading = if matches(figures.text, {0}) then figures else read_words(letters, direction(it))\n"
+          "    let words = if matches(figures.text, {0}) then figures else read_words(letters, direction(it), false)\n"
+          "    let reading = if matches(words.text, {0}) then words else read_words(letters, direction(it) + 180deg, "
+          "false)\n"
           "    matches(reading.text, {0})\n"
           "    reading.confidence >= network.legibility\n",
           own.constant(key));

@@ -14,9 +14,6 @@ constants:
   symbol.least_resemblance:
     value: 0.6
     about: A well whose ink is less like any symbol is of the kind "unknown".
-  sheet.turn:
-    value: 0deg
-    about: The direction of the sheet's level lettering, if it was scanned on its side.
   map.scale:
     value: 500
     about: One to this. It gives the pipes' lengths in metres.

@@ -59,8 +59,8 @@ TEST_CASE("a DXF is in millimetres and square to its axes, with true entities on
   CHECK(counts["TITLE_FIELD TEXT"] > 0);
   for (const auto& [text, value] : std::map<std::string, double>{
            {"120", 120}, {"94%%p0,1", 94}, {"(73)", 73}, {"%%c32 H7", 32}, {"R28", 28}, {"45%%d", 45}}) {
-    CAPTURE(text);
-    CHECK(std::abs(measured[text] - value) < 0.5);
+    const std::string name = text;
+    CHECK_MESSAGE(std::abs(measured[text] - value) < 0.5, name);
   }
   CHECK(drawing["dashes"]["CENTER_LINE"].size() == 4);
   CHECK(drawing["dashes"]["HIDDEN_LINE"].size() == 2);

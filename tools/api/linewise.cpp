@@ -10,6 +10,7 @@
 #include "tools/export/csv.hpp"
 #include "tools/export/dxf.hpp"
 #include "tools/export/geojson.hpp"
+#include "tools/export/graph.hpp"
 #include "tools/export/svg.hpp"
 
 namespace linewise {
@@ -147,6 +148,8 @@ std::string Run::svg() const { return written(result(), write_svg); }
 
 std::string Run::dxf() const { return written(result(), write_dxf); }
 std::string Run::csv() const { return written(result(), write_csv); }
+std::string Run::graphml() const { return written(result(), write_graphml); }
+std::string Run::epanet() const { return written(result(), write_epanet); }
 
 std::vector<Object> Run::objects(const std::string& class_name) const {
   const Program& program = state_->pack.program();

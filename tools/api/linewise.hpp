@@ -54,6 +54,9 @@ class Run {
   std::string svg() const;
   std::string dxf() const;
   std::string csv() const;
+  /// These two throw Error unless some objects join others by the attributes `from` and `to`.
+  std::string graphml() const;
+  std::string epanet() const;
 
   /// For writers of other formats. It refers to this run.
   Result result() const;

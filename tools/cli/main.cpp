@@ -96,7 +96,8 @@ class CommandLine {
     command(group, "run", "Interpret a drawing with a pack of rules", run_command);
     sheet();
     outputs(true,
-            "A .geojson result, .svg overlay, .dxf drawing, .csv list or .html report; may be repeated (default: "
+            "A .geojson result, .svg overlay, .dxf drawing, .csv list, .graphml or .inp network, or .html report; may "
+            "be repeated (default: "
             "GeoJSON on standard output)");
     rules();
     option("--trace", "FILE", options_.trace, "Record all that happens, for trace, why and why-not")

@@ -12,6 +12,7 @@
 #include "tools/export/csv.hpp"
 #include "tools/export/dxf.hpp"
 #include "tools/export/geojson.hpp"
+#include "tools/export/graph.hpp"
 #include "tools/export/svg.hpp"
 #include "tools/viewer/page.hpp"
 
@@ -28,8 +29,11 @@ std::string ending_of(const std::string& name) {
 
 Writer writer_for(const std::string& name) {
   const std::string ending = ending_of(name);
-  if (name == "-" || ending == ".geojson" || ending == ".json") return write_geojson;
-  return ending == ".svg" ? write_svg : ending == ".dxf" ? write_dxf : ending == ".csv" ? write_csv : nullptr;
+  static const std::map<std::string, Writer> writers{
+      {".geojson", write_geojson}, {".json", write_geojson},    {".svg", write_svg},   {".dxf", write_dxf},
+      {".csv", write_csv},         {".graphml", write_graphml}, {".inp", write_epanet}};
+  const auto found = writers.find(name == "-" ? ".json" : ending);
+  return found == writers.end() ? nullptr : found->second;
 }
 
 }  // namespace
@@ -57,7 +61,7 @@ bool is_report(const std::string& name) { return ending_of(name) == ".html"; }
 std::string check_output_name(const std::string& name, bool reports) {
   if (writer_for(name) != nullptr || (reports && is_report(name))) return "";
   return fmt::format("'{}' must end in {}", name,
-                     reports ? ".geojson, .svg, .dxf, .csv or .html" : ".geojson, .svg, .dxf or .csv");
+                     reports ? ".geojson, .svg, .dxf, .csv, .graphml, .inp or .html" : ".geojson, .svg, .dxf or .csv");
 }
 
 void check_writable(const std::vector<std::string>& names, const std::vector<std::string>& inputs) {

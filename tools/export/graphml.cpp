@@ -1,0 +1,56 @@
+#include <fmt/core.h>
+
+#include "tools/export/graph.hpp"
+#include "tools/export/output_buffer.hpp"
+
+namespace linewise {
+namespace {
+
+const char* graphml_type(const Type& type) {
+  if (type.is(Type::Kind::Boolean)) return "boolean";
+  if (type.is(Type::Kind::Quantity)) return "double";
+  return type.is(Type::Kind::Text) || type.is(Type::Kind::Symbol) ? "string" : nullptr;
+}
+
+std::string graphml_value(const Value& value, const Type& type) {
+  if (value.is<bool>()) return value.truth() ? "true" : "false";
+  if (value.is<double>()) return fmt::format("{:.10g}", value.number() / std::pow(kDegree, type.angle_power));
+  return xml_text(value.text());
+}
+
+}  // namespace
+
+void write_graphml(const Result& result, const Sink& sink) {
+  const Graph graph(result);
+  std::map<std::tuple<std::string, std::string, std::string>, size_t> keys;
+  std::string body;
+  for (const auto* items : {&graph.nodes, &graph.edges}) {
+    const std::string tag = items == &graph.nodes ? "node" : "edge";
+    for (const Graph::Item& item : *items) {
+      body += fmt::format(R"(  <{} id="{}")", tag, item.id);
+      body += item.from == kNoId ? ">" : fmt::format(R"( source="{}" target="{}">)", item.from, item.to);
+      const auto data = [&](const std::string& name, const Value& value, const Type& type) {
+        if (value.none() || graphml_type(type) == nullptr) return;
+        const size_t key = keys.try_emplace({tag, name, graphml_type(type)}, keys.size()).first->second;
+        body += fmt::format(R"(<data key="k{}">{}</data>)", key, graphml_value(value, type));
+      };
+      data("class", item.mode->name, types::text());
+      data("confidence", item.confidence, types::number());
+      for (const auto& [name, number] : {std::pair("x", item.place.x), std::pair("y", item.place.y)}) {
+        if (item.from == kNoId && item[name].none()) data(name, std::round(100 * number) / 100, types::number());
+      }
+      for (size_t i = 0; i < item.attributes.size(); ++i)
+        data(item.mode->attributes[i].name, item.attributes[i], item.mode->attributes[i].type);
+      body += fmt::format("</{}>\n", tag);
+    }
+  }
+  sink("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n");
+  for (const auto& [key, id] : keys) {
+    const auto& [tag, name, type] = key;
+    sink(
+        fmt::format("<key id=\"k{}\" for=\"{}\" attr.name=\"{}\" attr.type=\"{}\"/>\n", id, tag, xml_text(name), type));
+  }
+  sink(fmt::format("<graph edgedefault=\"undirected\">\n{}</graph>\n</graphml>\n", body));
+}
+
+}  // namespace linewise
