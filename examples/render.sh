@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Remakes the example scans, the lettering fixture and the docs' pictures from their SVG sources.
-# Needs what ./test.sh sets up, and Debian's librsvg2-bin, imagemagick, fonts-osifont, fonts-liberation and fonts-dejavu-core.
+# Needs what ./test.sh sets up, and Debian's librsvg2-bin, imagemagick, graphviz, fonts-osifont, fonts-liberation and fonts-dejavu-core.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -23,10 +23,16 @@ draw examples/drawings/drive-shaft.svg |
 draw examples/drawings/latch.svg |
   convert - -colorspace Gray -virtual-pixel white -distort SRT 0.4 +dither -colors 8 -strip "${tagged[@]}" examples/drawings/latch.png
 
+# The guide's map, soft and a little askew.
+draw examples/drawings/street.svg |
+  convert - -colorspace Gray -virtual-pixel white -distort SRT 0.5 -blur 0x0.6 "${tagged[@]}" -quality 85 examples/drawings/street.jpg
+
 draw tests/data/lettering.svg | convert - -colorspace Gray -strip "${tagged[@]}" tests/data/lettering.png
 
 build/linewise run examples/drawings/pillow-block.jpg --rules mechanical --show arrowhead -o build/pillow-block.svg
 rsvg-convert --width 1500 build/pillow-block.svg | convert - -strip -colors 64 docs/pillow-block.png
+
+build/linewise check utility-map --graph - | dot -Tpng -Gdpi=80 | convert - -strip -colors 32 docs/network.png
 
 node examples/screenshots.js
 for name in viewer why-not; do convert "build/$name.png" -strip +dither -colors 128 "docs/$name.png"; done

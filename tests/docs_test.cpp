@@ -36,7 +36,7 @@ std::vector<std::filesystem::path> pages() {
 
 }  // namespace
 
-// A block of rules is a pack of its own, with the block of YAML just before it, if there is one, as its knowledge.
+// A block of rules is a pack of its own, and so is one of YAML, together with any block of rules just after it.
 TEST_CASE("every example in the docs compiles without a warning") {
   int examples = 0;
   for (const auto& page : pages()) {
@@ -50,8 +50,9 @@ TEST_CASE("every example in the docs compiles without a warning") {
       if (blocks[i].language != "rules" && blocks[i].language != "yaml") continue;
       const Scratch scratch;
       if (blocks[i].language == "yaml") scratch.write("example/knowledge.yaml", blocks[i++].text);
-      REQUIRE(blocks.at(i).language == "rules");
-      scratch.write("example/example.rules", blocks[i].text);
+      const bool has_rules = i < blocks.size() && blocks[i].language == "rules";
+      if (has_rules) scratch.write("example/example.rules", blocks[i].text);
+      i -= has_rules ? 0 : 1;
       const Pack pack(scratch.path("example"), {{}, {}, &BuiltinTable::standard(), true});
       if (!pack.program().tests.empty()) CHECK(scratch.linewise({"test", "example"}).status == 0);
       for (const std::string& warning : pack.program().warnings) FAIL_CHECK(warning);
@@ -65,8 +66,8 @@ TEST_CASE("every example in the docs compiles without a warning") {
 }
 
 // A block that names a file is written to it. The block of text after one of commands is all that they print.
-TEST_CASE("the tutorial and the page on debugging do what they say") {
-  for (const char* page : {"docs/tutorial.md", "docs/debugging.md"}) {
+TEST_CASE("the tutorial, the guide and the page on debugging do what they say") {
+  for (const char* page : {"docs/tutorial.md", "docs/guide.md", "docs/debugging.md"}) {
     const Scratch scratch;
     std::filesystem::create_directory_symlink(source_path("examples"), scratch.path("examples"));
     const std::vector<Block> blocks = blocks_in(read_file(source_path(page)));

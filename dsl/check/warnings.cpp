@@ -28,7 +28,7 @@ class Warner {
     for (ModeId id = kVectorModeCount; id < program_.modes.size(); ++id) {
       const Mode& mode = program_.modes[id];
       if (mode.is_cell) continue;
-      if (!mode.input && !given_.contains(id)) {
+      if (!mode.input && !given_.contains(id) && !in_library(mode.span)) {
         warn(mode.span,
              fmt::format("no rule gives the mode '{}'; if it comes with --facts, declare it with 'input'", mode.name));
       } else if (!mode.object && !in_library(mode.span) && !program_.reads(id)) {

@@ -105,6 +105,17 @@ class MissSearch {
     return entry->second;
   }
 
+  /// An element cannot come to have a mode that rules only make.
+  bool can_be_marked(const ModeChoice& modes) {
+    const auto [entry, fresh] = markable_.try_emplace(modes, false);
+    for (size_t i = 0; fresh && i < replay_.program.clauses.size(); ++i) {
+      for (const Action& action : replay_.program.clauses[i].actions)
+        entry->second |=
+            action.kind == Action::Kind::Mark && std::find(modes.begin(), modes.end(), action.mode) != modes.end();
+    }
+    return entry->second;
+  }
+
   std::vector<ElementId> candidates(const Step& step, const Trying& trying) {
     const Pattern& pattern = clause_.patterns[step.index];
     const Lookup& lookup = step.lookup;
@@ -170,11 +181,15 @@ class MissSearch {
       const Value own = Value::Element{element};
       const auto taken = [&](Slot other) { return trying.frame[other] == own; };
       if (std::any_of(pattern.differs_from.begin(), pattern.differs_from.end(), taken)) continue;
+      const std::vector<ModeChoice> lacking = lacking_modes(replay_, pattern, element);
+      if (may_be_vacant &&
+          !std::all_of(lacking.begin(), lacking.end(), [&](auto& modes) { return can_be_marked(modes); }))
+        continue;
       const ShapePointer& shape = replay_.board.shape(element);
       Trying child = trying;
       child.frame[pattern.slot] = own;
       child.unknown[pattern.slot] = false;
-      child.shortfall += kLackingMode * double(lacking_modes(replay_, pattern, element).size());
+      child.shortfall += kLackingMode * double(lacking.size());
       child.remoteness += share_ * focus_.remoteness(shape);
       child.anchored = child.anchored || (shape && (!may_be_vacant || focus_.reaches(shape)));
       finish(std::move(child));
@@ -267,6 +282,7 @@ class MissSearch {
   Measurer measurer_;
   double share_ = 0;  ///< Of the remoteness, for each bound element.
   std::map<const Pattern*, std::set<ModeChoice>> kin_;
+  std::map<ModeChoice, bool> markable_;
 };
 
 }  // namespace

@@ -48,11 +48,24 @@ std::optional<Note> root_cause(const Note& rule, int& depth) {
   const auto failure = child(rule, Note::Kind::Fails);
   if (failure == rule.children.end()) return std::nullopt;
   ++depth;
-  if (const auto below = child(*failure, Note::Kind::Rule); below != failure->children.end())
-    return root_cause(*below, depth);
+  // Of causes that each fail in one way, the simplest is told.
+  std::optional<Note> simplest;
+  const int above = depth;
+  for (const Note& below : failure->children) {
+    if (below.kind != Note::Kind::Rule ||
+        (simplest && std::count_if(below.children.begin(), below.children.end(),
+                                   [](auto& own) { return own.kind == Note::Kind::Fails; }) != 1))
+      continue;
+    int own = above;
+    std::optional<Note> cause = root_cause(below, own);
+    if (!cause || (simplest && own + 1 >= depth)) continue;
+    simplest = std::move(cause);
+    depth = own;
+  }
+  if (simplest) return simplest;
   if (const auto earlier = child(*failure, Note::Kind::Fails); earlier != failure->children.end() && !failure->place) {
     const Note* first = &*earlier;
-    while (!first->children.empty()) first = &first->children.front();
+    for (++depth; !first->children.empty();) first = &first->children.front();
     return Note{Note::Kind::Plain, fmt::format("In short: {}", first->text), rule.place, first->elements};
   }
   std::string text = fmt::format("In short, in {}: {}", rule.text.substr(0, rule.text.find(' ')), failure->text);

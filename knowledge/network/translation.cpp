@@ -102,7 +102,10 @@ class Translator {
     const std::string& name = own.name.text;
     out_.from(own.find("from")->key.span).add("    it: ");
     host(own, false);
-    out_.add(", not labelled, not rejected_{} where near(it, region, 0)\n", name);
+    out_.add(", not labelled, not rejected_{} where ", name);
+    if (relation != nullptr)
+      out_.from(relation->find("within") != nullptr ? relation->find("within")->key.span : relation->name.span);
+    out_.add("near(it, region, 0mm)\n");
     if (relation != nullptr) criteria_.write(*relation, true, out_);
     criteria_.write(own, false, out_);
     out_.from(own.name.span)
@@ -251,7 +254,9 @@ class Translator {
 SourceFile network_defaults() {
   return {"<network>.yaml", R"(library: true
 constants:
-  network.area: {value: sheet(), about: Where the start objects are sought and the last sweep goes.}
+  network.area:
+    value: around(sheet(), 0)
+    about: Where the start objects are sought and the last sweep goes.
   network.context: {value: true, about: Whether relations are used.}
   network.sweep: {value: true, about: Whether there is a last sweep.}
   network.repair: {value: true, about: Whether recipes are run.}

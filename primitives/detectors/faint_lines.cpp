@@ -157,7 +157,11 @@ std::vector<Finding> search_grid(const RidgeProbe& probe, const Shape& region, c
         if (last[1] < probe.least() || last[1] < last[0] || last[1] <= last[2] || taken(p)) continue;
         const auto hold = foothold(probe, p, angle_of(next), 55 * kDegree, 0);
         if (!hold || distance(region, Shape::point(p)) > 0) continue;
-        if (auto finding = start(*hold)) found.push_back(std::move(*finding));
+        std::optional<Finding> finding = start(*hold);
+        const auto same = [&](const Finding& other) {
+          return share_near(finding->shape, other.shape, probe.width()) > 0.5;
+        };
+        if (finding && std::none_of(found.begin(), found.end(), same)) found.push_back(std::move(*finding));
       }
     }
   }

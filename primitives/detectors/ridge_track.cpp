@@ -25,7 +25,9 @@ RidgeProbe::RidgeProbe(const Sheet& sheet, double width, const Box& place)
 }
 
 double RidgeProbe::at(Point p, Point ahead) const {
+  const Box whole{{0, 0}, {double(sheet_.ink.width()), double(sheet_.ink.height())}};
   const Point aside = left_of(ahead);
+  if (!whole.holds(p + aside * (width_ + 2)) || !whole.holds(p - aside * (width_ + 2))) return 0;
   const auto pair = [&](double off) {
     return (sheet_.darkness(p + aside * off) + sheet_.darkness(p - aside * off)) / 2;
   };
@@ -91,7 +93,7 @@ void RidgeTrack::take(const Step& step) {
 // The end is where the sum of evidence, less half the line's strength, is greatest.
 void RidgeTrack::finish() {
   const Point ahead = unit_at(heading_);
-  const double back = points.size() > 1 ? distance(points.back(), points[points.size() - 2]) / 2 : 0;
+  const double back = points.size() > 1 ? distance(points.back(), points[points.size() - 2]) - 1 : 0;
   std::pair<double, double> best(0, -back);
   double sum = 0;
   for (int i = 0; i < back + probe_.step(); ++i) {

@@ -49,11 +49,6 @@ network:
       reads: '\d{1,3}[.,]?(\d\d?|-)'
       sweep: false
       report: false
-    kerb:
-      about: The edge of a road.
-      from: [line or arc, thin]
-      test: not skirts_sheet(it)
-      sweep: false
     house_number:
       about: A number by itself.
       from: text_line
@@ -67,6 +62,11 @@ network:
       from: [line, thin]
       test: not skirts_sheet(it)
       report: false
+    kerb:
+      about: The edge of a road.
+      from: [line or arc, thin]
+      test: not skirts_sheet(it)
+      sweep: false
     house:
       about: A building.
       from: enclosure

@@ -28,6 +28,18 @@ test('it needs no network, and shows the scan and the layers that are chosen', a
   assert.deepEqual(page.problems, []);
 });
 
+test('searches are layers of regions, and their source is the YAML', async () => {
+  linewise(folder, 'run', `${root}examples/drawings/street.jpg`, '--rules', 'utility-map', '-o', 'street.html');
+  const page = await open(browser, `file://${folder}/street.html`);
+  const objects = await painted(page);
+  await page.check('[data-mode=search_for_figure] input');
+  assert.ok(await painted(page) > objects);
+  await page.mouse.click(...await onScreen(page, 1500, 832));
+  assert.match(await page.textContent('#inspector h1'), /conduit/);
+  assert.match(await page.textContent('#source'), /utility-map\/knowledge\.yaml/);
+  assert.deepEqual(page.problems, []);
+});
+
 test('dragging pans, and the wheel zooms about the pointer', async () => {
   const page = await open(browser, block);
   const [x, y] = await onScreen(page, 1000, 1000);

@@ -137,6 +137,15 @@ TEST_CASE("shapes are built, and compared along their edges") {
   CHECK(of("[round(length(s) / 10px) for s in uncovered(a, [b], 1.5px)]", figures) == "[5]");
 }
 
+TEST_CASE("regions are grown from shapes, and turn with them") {
+  const std::vector<Figure> figures{{{0, 0}, {40, 30}}, {{0, 0}, {100, 0}, {100, 100}}};
+  CHECK(of("length(around(a, 5px, 2px)) in 60px..60.1px, breadth(around(a, 5px, 2px)) in 4px..4.1px", figures) ==
+        "true true");
+  CHECK(of("near((50px, 9px), around(b, 10px), 0), near((70px, 30px), around(b, 10px), 0)", figures) == "true false");
+  CHECK(value_of(R"(length(sketch("0,0 3,4; 0,0 3,0")) > 0, [sharpen(), bernsen(5pen, 4%)])") ==
+        "true [sharpen 1, bernsen 15 0.04]");
+}
+
 TEST_CASE("faces close small gaps, and keep their islands as holes") {
   const std::vector<Figure> figures{{{0, 0}, {100, 0}, {100, 50}, {0, 50}, {0, 3}},
                                     {{40, 2}, {40, 48}},

@@ -81,6 +81,28 @@ TEST_CASE("the inspection list has a numbered row for each balloon of the overla
   CHECK(overlay.find(">" + list.substr(start, row - start) + "</text>", label) < overlay.find("</g>", label));
 }
 
+TEST_CASE("a network opens in NetworkX, and is written for EPANET") {
+  const Scratch scratch;
+  REQUIRE(
+      scratch.linewise({"test", "pipe-layout", "--only", "carried through", "-o", "a.graphml", "-o", "a.inp"}).status ==
+      0);
+  const Outcome opened = scratch.shell(R"sh(/usr/bin/python3 -c '
+import networkx
+graph = networkx.read_graphml("a.graphml")
+print(sorted(len(part) for part in networkx.connected_components(graph)))
+print(sorted((edge["kind"], edge.get("diameter", 0), round(edge["metres"])) for *_, edge in graph.edges(data=True)))
+print(sorted(node["kind"] for _, node in graph.nodes(data=True)))')sh");
+  CHECK_MESSAGE(opened.out ==
+                    "[2, 3]\n[('heat', 0, 20), ('heat', 150.0, 20), ('power', 0, 20)]\n"
+                    "['heat', 'plain', 'plain', 'plain', 'power']\n",
+                opened.err);
+  const Outcome pipes =
+      scratch.shell(R"(sed -n '/^\[PIPES/,/^$/p' a.inp | awk '/^[0-9]/ { printf "%.0f %s\n", $4, $5 }' | sort)");
+  CHECK(pipes.out == "20 100\n20 100\n20 150\n");
+  CHECK(has(scratch.linewise({"test", "common", "--only", "filled wedge", "-o", "b.inp"}).err,
+            "this result is no network"));
+}
+
 TEST_CASE("text stays text in CSV and DXF") {
   const Scratch scratch;
   scratch.write("a.pgm", Canvas(200, 100).line({20, 50}, {180, 50}, 3).pgm());

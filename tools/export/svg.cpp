@@ -47,7 +47,7 @@ class SvgWriter {
     }
     const auto [width, height] = corner;
     out_ << R"(<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" viewBox="0 0 )"
-         << width << ' ' << height + (2.5 + 1.4 * std::floor(double(result_.classes.size()) / 7)) * font_
+         << width << ' ' << height + (3.9 + 1.4 * std::floor(double(result_.classes.size()) / 7)) * font_
          << R"(" font-family="sans-serif" font-size=")" << font_
          << R"(" stroke-linecap="round" stroke-linejoin="round">)"
          << "\n<title>" << xml_text(result_.image) << "</title>\n";
@@ -79,10 +79,20 @@ class SvgWriter {
          << "\">\n";
   }
 
+  /// What has a kind and no text to show is coloured by its kind.
+  std::string tint(const Feature& feature) {
+    const Value kind = feature["kind"];
+    if (!kind.is<std::string>() || !feature["text"].none()) return "";
+    auto found = std::find(kinds_.begin(), kinds_.end(), kind.text());
+    if (found == kinds_.end() && kinds_.size() == kColours.size()) return "";
+    if (found == kinds_.end()) found = kinds_.emplace(found, kind.text());
+    return fmt::format(R"( stroke="{0}" fill="{0}")", colour(counts_.size() + (found - kinds_.begin())));
+  }
+
   void feature(const Feature& feature) {
     enter(feature);
     const bool concluded = !feature.rule.empty();
-    if (concluded) out_ << "<g><title>" << xml_text(tooltip(feature)) << "</title>";
+    if (concluded) out_ << "<g" << tint(feature) << "><title>" << xml_text(tooltip(feature)) << "</title>";
     if (feature.shape != nullptr) draw(*feature.shape);
     const Shape* const box = feature.place();
     if (box != nullptr && box != feature.shape) draw(*box, R"( stroke-opacity="0.35")");
@@ -142,6 +152,10 @@ class SvgWriter {
       out_ << R"( fill=")" << colour(i) << "\">■ " << result_.classes[i]->name << " (" << double(counts_[i])
            << ")</tspan>";
     }
+    for (size_t i = 0; i < kinds_.size(); ++i) {
+      out_ << (i == 0 ? fmt::format(R"(<tspan x="{}" dy="1.4em")", font_) : R"(<tspan dx="1.5em")");
+      out_ << R"( fill=")" << colour(counts_.size() + i) << "\">● " << xml_text(kinds_[i]) << "</tspan>";
+    }
     out_ << "</text>\n";
   }
 
@@ -151,6 +165,7 @@ class SvgWriter {
   double font_;
   std::vector<size_t> counts_ = std::vector<size_t>(result_.classes.size());
   std::map<FactId, size_t> numbers_ = inspection_numbers(result_);
+  std::vector<std::string> kinds_;
   const Mode* open_ = nullptr;
 };
 
