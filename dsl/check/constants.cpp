@@ -66,6 +66,9 @@ void compile_constants(const std::vector<ConstantSource>& sources, Context& cont
       wanted = types::length();
       named.used = true;
       if (has_choice(value)) context.error(place, "a setting of the vectoriser cannot have several values to try");
+    } else if (name == kPaletteConstant || name == kColourCountConstant) {
+      wanted = name == kPaletteConstant ? types::list(types::list(types::text())) : types::number();
+      named.used = true;
     } else if (name.starts_with("vectors.")) {
       context.error(place,
                     fmt::format("the vectoriser has no setting '{}'; it has {}", name, fmt::join(settings, ", ")));

@@ -7,10 +7,10 @@ namespace {
 
 const std::map<std::string, Type>& named_types() {
   static const std::map<std::string, Type> table{
-      {"boolean", types::boolean()}, {"number", types::number()},   {"length", types::length()},
-      {"area", types::area()},       {"angle", types::angle()},     {"string", types::text()},
-      {"symbol", types::symbol()},   {"point", types::point()},     {"polygon", types::polygon()},
-      {"shape", types::shape()},     {"element", types::element()},
+      {"boolean", types::boolean()}, {"number", types::number()}, {"length", types::length()},
+      {"area", types::area()},       {"angle", types::angle()},   {"string", types::text()},
+      {"symbol", types::symbol()},   {"mask", types::mask()},     {"point", types::point()},
+      {"polygon", types::polygon()}, {"shape", types::shape()},   {"element", types::element()},
   };
   return table;
 }

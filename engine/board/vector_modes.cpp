@@ -4,19 +4,26 @@ namespace linewise {
 
 const std::vector<Mode>& vector_modes() {
   static const Attribute width{"width", types::length()};
-  static const std::vector<Attribute> round{width, {"center", types::point()}, {"radius", types::length()}};
+  static const Attribute colour{"colour", types::text()};
+  static const std::vector<Attribute> round{width, {"center", types::point()}, {"radius", types::length()}, colour};
   static const std::vector<Mode> modes{
-      {"line", {width}, false, "A straight stroke, whole through junctions and small gaps."},
+      {"line", {width, colour}, false, "A straight stroke, whole through junctions and small gaps."},
       {"arc", round, false, "A circular stroke that does not close. It runs clockwise."},
       {"circle", round, false, "A circular stroke that closes."},
       {"core",
-       {width, {"profile", types::list(types::length())}},
+       {width, {"profile", types::list(types::length())}, colour},
        false,
        "The middle of a stroke from one junction or free end to the next, with its width at even steps."},
-      {"glue", {{"degree", types::number()}}, false, "A junction or filled shape, and how many core ends meet it."},
-      {"blob", {}, false, "A small piece of ink that touches nothing."},
-      {"contour", {{"hole", types::boolean()}}, false, "A closed border between ink and paper."},
-      {"remnant", {}, false, "A small piece of ink that would be a blob but for the long strokes that it touches."},
+      {"glue",
+       {{"degree", types::number()}, colour},
+       false,
+       "A junction or filled shape, and how many core ends meet it."},
+      {"blob", {colour}, false, "A small piece of ink that touches nothing."},
+      {"contour", {{"hole", types::boolean()}, colour}, false, "A closed border between ink and paper."},
+      {"remnant",
+       {colour},
+       false,
+       "A small piece of ink that would be a blob but for the long strokes that it touches."},
   };
   return modes;
 }
@@ -52,19 +59,22 @@ void each_vector(const Vectors& vectors, bool contours, const VectorVisitor& vis
   }
 }
 
-ElementId post_element(Blackboard& board, ModeId mode, std::optional<Shape> shape,
-                       const std::vector<Value>& attributes) {
+ElementId post_element(Blackboard& board, ModeId mode, std::optional<Shape> shape, std::vector<Value> attributes) {
   const ElementId element = board.add_element(shape ? std::make_shared<const Shape>(std::move(*shape)) : nullptr);
+  // A vector that is given without a colour has none.
+  if (mode < kVectorModeCount && attributes.size() < vector_modes()[mode].attributes.size())
+    attributes.resize(vector_modes()[mode].attributes.size());
   board.post({element, mode}, attributes);
   return element;
 }
 
-void post_vectors(const Vectors& vectors, bool contours, Blackboard& board) {
+void post_vectors(const Vectors& vectors, bool contours, Blackboard& board, const Value& colour) {
   const auto first_stroke = static_cast<ElementId>(board.element_count());
   const auto first_core = static_cast<ElementId>(first_stroke + vectors.strokes.size());
   const auto first_glue = static_cast<ElementId>(first_core + vectors.cores.size());
-  each_vector(vectors, contours, [&](ModeId mode, Shape shape, const std::vector<Value>& attributes) {
-    post_element(board, mode, std::move(shape), attributes);
+  each_vector(vectors, contours, [&](ModeId mode, Shape shape, std::vector<Value> attributes) {
+    attributes.push_back(colour);
+    post_element(board, mode, std::move(shape), std::move(attributes));
   });
   const auto join = [&](ElementId element, uint32_t glue) {
     if (glue == kNoIndex || board.links().has(element, first_glue + glue, Link::Joined)) return;

@@ -17,14 +17,13 @@ const std::vector<Mode>& vector_modes();
 
 using VectorVisitor = std::function<void(ModeId mode, Shape shape, const std::vector<Value>& attributes)>;
 
-/// Visits the strokes, cores, glue and blobs, and the contours if asked, in that order.
+/// Visits the strokes, cores, glue and blobs, and the contours if asked, in that order, without their colour.
 void each_vector(const Vectors& vectors, bool contours, const VectorVisitor& visit);
 
-/// Posts the vectors and their links to an empty blackboard. Contours are many, so they can be left out.
-void post_vectors(const Vectors& vectors, bool contours, Blackboard& board);
+/// Posts the vectors and their links. Contours are many, so they can be left out.
+void post_vectors(const Vectors& vectors, bool contours, Blackboard& board, const Value& colour = {});
 
 /// Posts one given element, for a host program that has its own source of shapes or facts.
-ElementId post_element(Blackboard& board, ModeId mode, std::optional<Shape> shape,
-                       const std::vector<Value>& attributes = {});
+ElementId post_element(Blackboard& board, ModeId mode, std::optional<Shape> shape, std::vector<Value> attributes = {});
 
 }  // namespace linewise

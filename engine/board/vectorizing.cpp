@@ -54,11 +54,47 @@ void post_sheet(const Program& program, const Sheet& sheet, const std::vector<Mo
     return program.reads(mode) || std::find(wanted.begin(), wanted.end(), mode) != wanted.end();
   };
   const VectorSettings settings = vector_settings(program, sheet);
-  const Vectors vectors = vectorize(sheet.ink, settings);
-  post_vectors(vectors, needed(kContour), board);
-  if (!needed(kRemnant)) return;
-  for (Shape& shape : find_remnants(sheet.ink, vectors.strokes, settings))
-    post_element(board, kRemnant, std::move(shape));
+  const auto post = [&](const Bitmap& ink, const Value& colour) {
+    const Vectors vectors = vectorize(ink, settings);
+    post_vectors(vectors, needed(kContour), board, colour);
+    if (!needed(kRemnant)) return;
+    for (Shape& shape : find_remnants(ink, vectors.strokes, settings))
+      post_element(board, kRemnant, std::move(shape), {colour});
+  };
+  if (sheet.layers.empty()) post(sheet.ink, {});
+  for (const Layer& layer : sheet.layers) {
+    if (!layer.fill) post(layer.bits, layer.name);
+  }
+}
+
+Colours colour_settings(const Program& program) {
+  constexpr size_t kMostColours = 30;
+  const Blackboard empty(0);
+  const Sheet blank;
+  Scene scene(empty, blank);
+  Colours colours;
+  for (const auto& [name, constant] : program.constants) {
+    if (name != kPaletteConstant && name != kColourCountConstant) continue;
+    const Value value = Evaluator(scene).evaluate(constant.value, {});
+    const auto failure = [&, &span = constant.span](const std::string& why) {
+      return Error(fmt::format("{}: error: {}", program.where(span), why));
+    };
+    if (value.is<double>()) colours.count = static_cast<size_t>(std::clamp<double>(value.number(), 0, kMostColours));
+    for (size_t i = 0; value.is<Value::List>() && i < value.list().size(); ++i) {
+      const Value::List entry = value.list()[i].none() ? Value::List() : value.list()[i].list();
+      const bool whole =
+          entry.size() == 3 && std::none_of(entry.begin(), entry.end(), [](const Value& part) { return part.none(); });
+      const std::optional<Rgb> colour = whole ? parse_colour(entry[1].text()) : std::nullopt;
+      if (!colour || (entry[2].text() != "line" && entry[2].text() != "fill"))
+        throw failure(fmt::format(
+            R"(colour {} of the palette is not like ["brown", "#834225", "line"] or ["green", "#c9ea9d", "fill"])",
+            i + 1));
+      if (i == kMostColours) throw failure(fmt::format("a palette can have at most {} colours", kMostColours));
+      colours.palette.push_back({std::string(entry[0].text()), *colour, entry[2].text() == "fill"});
+    }
+  }
+  if (colours.count > 0) colours.palette.clear();
+  return colours;
 }
 
 }  // namespace linewise

@@ -36,6 +36,7 @@ const BuiltinTable& BuiltinTable::standard() {
     family("Specimens", add_specimens);
     family("Detectors", add_searching);
     family("Recipes", add_recipes);
+    family("Masks", add_masks);
     family("Strings", add_strings);
     family("Lists", add_lists);
     family("Arithmetic", add_arithmetic);

@@ -10,6 +10,7 @@
 namespace linewise {
 
 class Blackboard;
+class MaskStore;
 class TextReader;
 struct Sheet;
 
@@ -20,6 +21,7 @@ struct Call {
   const Blackboard& board;
   const Sheet& sheet;
   TextReader& reader;
+  MaskStore& masks;
 
   const Value& operator[](size_t i) const { return arguments[i]; }
   const Shape& shape(size_t i) const;

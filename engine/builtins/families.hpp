@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engine/builtins/builtin.hpp"
+#include "primitives/raster/recipe.hpp"
 
 namespace linewise {
 
@@ -13,6 +14,7 @@ void add_detectors(BuiltinTable& table);
 void add_line_work(BuiltinTable& table);
 void add_searching(BuiltinTable& table);
 void add_recipes(BuiltinTable& table);
+void add_masks(BuiltinTable& table);
 void add_specimens(BuiltinTable& table);
 void add_structure(BuiltinTable& table);
 void add_strings(BuiltinTable& table);
@@ -32,6 +34,9 @@ Members members_of(const Call& call, size_t argument);
 inline std::vector<Shape> pieces_of(const Shape& ink) {
   return ink.kind == Shape::Kind::Collection ? ink.parts : std::vector{ink};
 }
+
+/// Nothing if one of the strings is no step.
+std::optional<Recipe> recipe_of(const Value& steps);
 
 /// The numbers of a list that are known.
 std::vector<double> numbers_of(const Value& list);

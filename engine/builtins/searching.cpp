@@ -51,20 +51,6 @@ void add_detector(BuiltinTable& table, const std::array<const char*, 4>& texts, 
 constexpr std::array<std::string_view, 7> kStepNames{"sharpen",    "median",  "smooth", "threshold",
                                                      "hysteresis", "bernsen", "sauvola"};
 
-std::optional<Recipe> recipe_of(const Value& steps) {
-  Recipe recipe;
-  for (const Value& step : steps.list()) {
-    std::istringstream words(step.none() ? "" : std::string(step.text()));
-    std::string name;
-    RecipeStep& own = recipe.emplace_back();
-    words >> name >> own.first >> own.second;
-    const auto* const found = std::find(kStepNames.begin(), kStepNames.end(), name);
-    if (found == kStepNames.end()) return std::nullopt;
-    own.kind = static_cast<RecipeStep::Kind>(found - kStepNames.begin());
-  }
-  return recipe;
-}
-
 Value resegment(const Call& c) {
   const std::optional<Recipe> recipe = recipe_of(c[1]);
   if (!recipe) return {};
@@ -86,6 +72,20 @@ Value resegment(const Call& c) {
 }
 
 }  // namespace
+
+std::optional<Recipe> recipe_of(const Value& steps) {
+  Recipe recipe;
+  for (const Value& step : steps.list()) {
+    std::istringstream words(step.is<std::string>() ? std::string(step.text()) : "");
+    std::string name;
+    RecipeStep& own = recipe.emplace_back();
+    words >> name >> own.first >> own.second;
+    const auto* const found = std::find(kStepNames.begin(), kStepNames.end(), name);
+    if (found == kStepNames.end()) return std::nullopt;
+    own.kind = static_cast<RecipeStep::Kind>(found - kStepNames.begin());
+  }
+  return recipe;
+}
 
 void add_searching(BuiltinTable& table) {
   const Parameter width{"width", types::length(), "1pen"};

@@ -5,6 +5,7 @@
 
 #include "engine/board/blackboard.hpp"
 #include "engine/builtins/builtin.hpp"
+#include "engine/builtins/mask_store.hpp"
 #include "primitives/text/reader.hpp"
 
 namespace linewise {
@@ -28,6 +29,7 @@ struct Scene {
   const Blackboard& board;
   const Sheet& sheet;
   TextReader reader;
+  MaskStore masks;
   std::mutex mutex;                                         ///< Guards `remembered`.
   std::unordered_map<CallKey, Value, CallHash> remembered;  ///< The results of costly built-ins.
 };

@@ -38,6 +38,7 @@ std::string noun(const Type& type) {
     case Kind::Element: return "element";
     case Kind::List: return fmt::format("list of {}s", noun(type.items.front()));
     case Kind::Record: return "record";
+    case Kind::Mask: return "mask";
     default: return "value";
   }
 }

@@ -32,6 +32,7 @@ struct Type {
     Element,
     List,
     Record,
+    Mask,  ///< A set of the sheet's pixels.
   };
 
   Kind kind = Kind::Invalid;
@@ -64,6 +65,7 @@ inline Type symbol() { return of(Type::Kind::Symbol); }
 inline Type point() { return of(Type::Kind::Point); }
 inline Type polygon() { return of(Type::Kind::Polygon); }
 inline Type shape() { return of(Type::Kind::Shape); }
+inline Type mask() { return of(Type::Kind::Mask); }
 inline Type any() { return of(Type::Kind::Any); }
 inline Type element(std::vector<ModeChoice> modes = {}) { return {Type::Kind::Element, 0, 0, std::move(modes)}; }
 inline Type range(const Type& quantity) { return {Type::Kind::Range, quantity.length_power, quantity.angle_power}; }

@@ -34,6 +34,7 @@ std::string bound_text(double bound, const Type& type, const ValueStyle& style) 
 
 std::string value_text(const Value& value, const Type& type, const ValueStyle& style) {
   if (value.none()) return "none";
+  if (type.is(Type::Kind::Mask)) return "a mask";
   if (value.is<bool>()) return value.truth() ? "true" : "false";
   if (value.is<double>()) return quantity_text(value.number(), type, style);
   if (value.is<Interval>())

@@ -23,6 +23,8 @@ bool has_open_bracket(const std::string& text) {
 
 Word word_of(const YAML::Node& node, const YamlReader& yaml) {
   Word word{node.Scalar(), yaml.span_of(node), node.Tag() == "!"};
+  if (word.text == "True" || word.text == "TRUE") word.text = word.quoted ? word.text : "true";
+  if (word.text == "False" || word.text == "FALSE") word.text = word.quoted ? word.text : "false";
   if (word.quoted && word.span.end > word.span.begin)
     word.span = {word.span.file, word.span.begin + 1, word.span.end + 1};
   return word;

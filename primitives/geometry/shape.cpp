@@ -45,6 +45,14 @@ Shape Shape::collection(std::vector<Shape> members) {
   return shape;
 }
 
+Shape shifted(Shape shape, Point by) {
+  for (Point& p : shape.points) p = p + by;
+  for (Shape& part : shape.parts) part = shifted(std::move(part), by);
+  if (shape.curve) shape.curve->course.origin = shape.curve->course.origin + by;
+  shape.box = {shape.box.low + by, shape.box.high + by};
+  return shape;
+}
+
 std::vector<Point> Shape::vertices() const {
   if (kind != Kind::Collection) return points;
   std::vector<Point> all;

@@ -40,4 +40,6 @@ struct Shape {
   }
 };
 
+Shape shifted(Shape shape, Point by);
+
 }  // namespace linewise

@@ -103,9 +103,11 @@ bool in_stroke(const GreyImage& grey, int x, int y) {
 
 }  // namespace
 
-void level_paper(GreyImage& grey) {
+void level_paper(GreyImage& grey) { level_paper(grey, grey); }
+
+void level_paper(GreyImage& grey, const GreyImage& guide) {
   if (grey.empty()) return;
-  const GreyImage paper = paper_levels(grey);
+  const GreyImage paper = paper_levels(guide);
   parallel_blocks(grey.height(), 64, [&](size_t begin, size_t end) {
     std::vector<float> gains(paper.width());
     for (int y = static_cast<int>(begin); y < static_cast<int>(end); ++y) {

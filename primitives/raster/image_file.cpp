@@ -77,11 +77,12 @@ GreyImage to_grey(PIX* pix) {
   return grey;
 }
 
-/// One bit or eight a pixel, without a palette, and with transparent parts white.
-PixPointer flattened(PixPointer pix) {
+/// One bit a pixel, eight, or 32, without a palette, and with transparent parts white.
+PixPointer flattened(PixPointer pix, bool in_colour) {
   if (pixGetColormap(pix.get()) != nullptr) pix.reset(pixRemoveColormap(pix.get(), REMOVE_CMAP_BASED_ON_SRC));
   if (pix && pixGetDepth(pix.get()) == 32 && pixGetSpp(pix.get()) == 4) pix.reset(pixRemoveAlpha(pix.get()));
-  if (pix && pixGetDepth(pix.get()) != 1 && pixGetDepth(pix.get()) != 8) pix.reset(pixConvertTo8(pix.get(), 0));
+  if (pix && pixGetDepth(pix.get()) != 1 && pixGetDepth(pix.get()) != 8 && !(in_colour && pixGetDepth(pix.get()) == 32))
+    pix.reset(pixConvertTo8(pix.get(), 0));
   return pix;
 }
 
@@ -105,7 +106,7 @@ std::string encode(const PixPointer& pix, int format) {
 
 }  // namespace
 
-Scan read_scan(const std::filesystem::path& path) {
+Scan read_scan(const std::filesystem::path& path, bool in_colour) {
   const auto failure = [&](const std::string& why) { return Error(fmt::format("{}: error: {}", path.string(), why)); };
   const std::string bytes = read_file(path);
   if (bytes.empty()) throw failure("the file is empty");
@@ -122,10 +123,18 @@ Scan read_scan(const std::filesystem::path& path) {
   Scan scan;
   if (pix) {
     scan.dpi = pixGetXRes(pix.get());
-    pix = upright(flattened(std::move(pix)), header.orientation);
+    pix = upright(flattened(std::move(pix), in_colour), header.orientation);
   }
   if (!pix) throw failure(fmt::format("cannot decode this {} file: it is truncated or damaged", header.format));
-  if (pixGetDepth(pix.get()) == 1) {
+  if (pixGetDepth(pix.get()) == 32) {
+    const auto plane = [&](PIX* made) {
+      if (made == nullptr) throw std::bad_alloc();
+      return to_grey(PixPointer(made).get());
+    };
+    for (const int channel : {COLOR_RED, COLOR_GREEN, COLOR_BLUE})
+      scan.colour.at(channel) = plane(pixGetRGBComponent(pix.get(), channel));
+    scan.grey = plane(pixConvertTo8(pix.get(), 0));
+  } else if (pixGetDepth(pix.get()) == 1) {
     scan.bits = to_bitmap(pix.get());
   } else {
     scan.grey = to_grey(pix.get());

@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <string>
 
+#include "primitives/colour/palette.hpp"
 #include "primitives/raster/bitmap.hpp"
 #include "primitives/raster/grey_image.hpp"
 
@@ -12,11 +13,12 @@ namespace linewise {
 struct Scan {
   Bitmap bits;
   GreyImage grey;
-  double dpi = 0;  ///< As the file claims; zero if it does not say.
+  double dpi = 0;      ///< As the file claims; zero if it does not say.
+  ColourImage colour;  ///< Beside `grey`, if it was asked for and the file has it.
 };
 
 /// Decodes PNG, JPEG, TIFF, BMP or PNM, told apart by content. Throws Error for anything else or a damaged file.
-Scan read_scan(const std::filesystem::path& path);
+Scan read_scan(const std::filesystem::path& path, bool in_colour = false);
 
 std::string encode_jpeg(const GreyImage& image);
 std::string encode_png(const Bitmap& image);

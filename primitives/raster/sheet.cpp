@@ -18,6 +18,15 @@ double interpolated(Point p, const Pixel& pixel) {
          (pixel(x, y + 1) * (1 - u) + pixel(x + 1, y + 1) * u) * v;
 }
 
+/// Fills that are not known yet pass for shadow, so the light is taken out only by what they leave of the paper.
+Palette own_palette(ColourImage image, size_t count) {
+  whiten_paper(image, {});
+  Palette palette = cluster_colours(image, count);
+  if (std::all_of(palette.begin(), palette.end(), [](const Swatch& own) { return own.fill; }))
+    palette.push_back({"black"});
+  return palette;
+}
+
 }  // namespace
 
 double coverage(const Bitmap& ink, Point p) {
@@ -29,9 +38,15 @@ double Sheet::darkness(Point p) const {
   return interpolated(p, [&](int x, int y) { return 1 - grey.at(x, y) / 255.0; });
 }
 
-Sheet prepare_sheet(Scan scan) {
+Sheet prepare_sheet(Scan scan, Colours colours) {
   Sheet sheet{std::move(scan.bits), std::move(scan.grey), {}};
-  if (!sheet.grey.empty()) {
+  const bool coloured = colours.wanted() && !scan.colour[0].empty();
+  if (coloured) {
+    if (colours.palette.empty()) colours.palette = own_palette(scan.colour, colours.count);
+    whiten_paper(scan.colour, colours.palette);
+    Separation parts = separate_colours(scan.colour, colours.palette);
+    sheet = {std::move(parts.ink), std::move(parts.lines), {}, std::move(parts.layers)};
+  } else if (!sheet.grey.empty()) {
     level_paper(sheet.grey);
     sheet.ink = binarise(sheet.grey);
   }
@@ -44,6 +59,16 @@ Sheet prepare_sheet(Scan scan) {
     remove_specks(sheet.ink, runs, scale.pen, scale.letter);
   }
   fill_pinholes(sheet.ink, scale.pen);
+  for (Layer& layer : sheet.layers) {
+    if (layer.fill) continue;
+    remove_specks(layer.bits, Runs(layer.bits), scale.pen, scale.letter);
+    fill_pinholes(layer.bits, scale.pen);
+  }
+  if (colours.wanted() && !coloured) {
+    const auto darkest = std::min_element(colours.palette.begin(), colours.palette.end(),
+                                          [](auto& a, auto& b) { return lightness(a.colour) < lightness(b.colour); });
+    sheet.layers.push_back({colours.palette.empty() ? "black" : darkest->name, sheet.ink});
+  }
   return sheet;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "primitives/colour/layers.hpp"
 #include "primitives/raster/image_file.hpp"
 
 namespace linewise {
@@ -16,6 +17,7 @@ struct Sheet {
   Bitmap ink;      ///< Without specks and pinholes.
   GreyImage grey;  ///< With the paper levelled to white. Empty for a two-level scan.
   Scale scale;
+  std::vector<Layer> layers;  ///< Empty unless colours were asked for.
 
   /// 0 for paper to 1 for black, interpolated between pixel centres, from the grey image if there is one.
   double darkness(Point p) const;
@@ -24,7 +26,16 @@ struct Sheet {
 /// The bitmap interpolated between pixel centres, 0 to 1.
 double coverage(const Bitmap& ink, Point p);
 
-/// Binarises, measures and cleans a scan.
-Sheet prepare_sheet(Scan scan);
+/// How a scan is to be split by colour: by a palette, or else into up to so many colours of its own.
+struct Colours {
+  Palette palette;
+  size_t count = 0;
+
+  bool operator==(const Colours&) const = default;
+  bool wanted() const { return !palette.empty() || count > 0; }
+};
+
+/// Binarises, measures and cleans a scan. All the ink of one without colour goes to the darkest layer.
+Sheet prepare_sheet(Scan scan, Colours colours = {});
 
 }  // namespace linewise

@@ -4,15 +4,16 @@
 #include "primitives/vectors/vectorize.hpp"
 
 namespace linewise {
-namespace {
 
-void shift(Shape& polygon, Point by) {
-  for (Point& p : polygon.points) p = p + by;
-  for (Shape& hole : polygon.parts) shift(hole, by);
-  polygon.box = {polygon.box.low + by, polygon.box.high + by};
+GreyImage window_of(const Sheet& sheet, int left, int top, int width, int height, bool of_ink) {
+  GreyImage grey(width, height);
+  of_ink = of_ink || sheet.grey.empty();
+  for (int y = 0; y < height; ++y) {
+    for (int x = 0; x < width; ++x)
+      grey.row(y)[x] = !of_ink ? sheet.grey.at(left + x, top + y) : sheet.ink.at(left + x, top + y) ? 0 : 255;
+  }
+  return grey;
 }
-
-}  // namespace
 
 SecondLook look_again(const Sheet& sheet, const Box& window, const Recipe& recipe) {
   const auto within = [](double value, int size) { return static_cast<int>(std::clamp<double>(value, 0, size)); };
@@ -21,13 +22,8 @@ SecondLook look_again(const Sheet& sheet, const Box& window, const Recipe& recip
   const int width = within(window.high.x + 1, sheet.ink.width()) - left;
   const int height = within(window.high.y + 1, sheet.ink.height()) - top;
   if (width <= 0 || height <= 0) return {};
-  GreyImage grey(width, height);
-  const bool from_ink = recipe.empty() || sheet.grey.empty();
-  for (int y = 0; y < height; ++y) {
-    for (int x = 0; x < width; ++x)
-      grey.row(y)[x] = !from_ink ? sheet.grey.at(left + x, top + y) : sheet.ink.at(left + x, top + y) ? 0 : 255;
-  }
-  Bitmap ink = cook(std::move(grey), recipe.empty() ? Recipe{{RecipeStep::Kind::Threshold, 0.5}} : recipe);
+  Bitmap ink = cook(window_of(sheet, left, top, width, height, recipe.empty()),
+                    recipe.empty() ? Recipe{{RecipeStep::Kind::Threshold, 0.5}} : recipe);
   remove_specks(ink, Runs(ink), sheet.scale.pen, sheet.scale.letter);
   fill_pinholes(ink, sheet.scale.pen);
   Vectors vectors = vectorize(ink, VectorSettings(sheet.scale));
@@ -40,8 +36,7 @@ SecondLook look_again(const Sheet& sheet, const Box& window, const Recipe& recip
     stroke.cores.clear();
   }
   for (Shape& blob : vectors.blobs) {
-    if (inner.holds(blob.box.low) && inner.holds(blob.box.high))
-      shift(look.blobs.emplace_back(std::move(blob)), corner);
+    if (inner.holds(blob.box.low) && inner.holds(blob.box.high)) look.blobs.push_back(shifted(std::move(blob), corner));
   }
   return look;
 }

@@ -12,6 +12,9 @@ struct SecondLook {
   std::vector<Shape> blobs;     ///< Only those that the window's edge does not cut.
 };
 
+/// A part of the grey scan; of its ink, if that is asked for or is all that there is.
+GreyImage window_of(const Sheet& sheet, int left, int top, int width, int height, bool of_ink);
+
 /// Binarises a window of the scan by a recipe, and vectorises it. With no steps, the sheet's own ink is taken.
 SecondLook look_again(const Sheet& sheet, const Box& window, const Recipe& recipe);
 

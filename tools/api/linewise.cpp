@@ -37,9 +37,9 @@ std::string written(const Result& result, void (*write)(const Result&, const Sin
   return bytes;
 }
 
-Sheet sheet_for(Input& input) {
-  if (!input.scan && !input.image.empty()) input.scan = read_scan(input.image);
-  Sheet sheet = input.scan ? prepare_sheet(std::move(*input.scan)) : Sheet();
+Sheet sheet_for(Input& input, const Colours& colours) {
+  if (!input.scan && !input.image.empty()) input.scan = read_scan(input.image, colours.wanted());
+  Sheet sheet = input.scan ? prepare_sheet(std::move(*input.scan), colours) : Sheet();
   if (input.scale) sheet.scale = *input.scale;
   if (input.dpi > 0) sheet.scale.mm = input.dpi / 25.4;
   return sheet;
@@ -98,7 +98,9 @@ Run Pack::run(Input input) const {
 
 Run Pack::start(Input input) const {
   const std::vector<ModeId> modes = reported_modes(program(), input.show);
-  const Run::State* const earlier = input.earlier != nullptr ? input.earlier->state_.get() : nullptr;
+  const Colours colours = colour_settings(program());
+  const Run::State* earlier = input.earlier != nullptr ? input.earlier->state_.get() : nullptr;
+  if (earlier != nullptr && colour_settings(earlier->pack.program()) != colours) earlier = nullptr;
   auto state = std::make_unique<Run::State>(*this);
   state->on_message = std::move(input.on_message);
   state->image = input.image.filename();
@@ -106,7 +108,7 @@ Run Pack::start(Input input) const {
   state->budgets = input.budgets;
   if (earlier == nullptr && (input.scan || !input.image.empty()) && state->engine.reads_text())
     state->engine.scene().reader.warm_up();
-  *state->sheet = earlier != nullptr ? *earlier->sheet : sheet_for(input);
+  *state->sheet = earlier != nullptr ? *earlier->sheet : sheet_for(input, colours);
   if (state->sheet->ink.width() > 0) post_sheet(program(), *state->sheet, modes, state->board);
   if (input.facts) post_facts(*input.facts, program(), state->board);
   if (input.record) state->recorder.emplace(program(), state->board);

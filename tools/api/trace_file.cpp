@@ -85,7 +85,7 @@ void read_head(Packed head, TraceFile& trace) {
 void write_trace_file(const std::filesystem::path& path, const std::string& image, const Program& program,
                       const Sheet& sheet, std::string_view records) {
   Packer head;
-  head.array(11).text(image).array(program.sources.size());
+  head.array(12).text(image).array(program.sources.size());
   for (const SourceFile& source : program.sources) {
     head.array(3).text(source.name).text(source.text).array(source.origins.size());
     for (const auto& [offset, from, verbatim] : source.origins)
@@ -96,9 +96,19 @@ void write_trace_file(const std::filesystem::path& path, const std::string& imag
   Packer grey_head;
   grey_head.block(pixels_of(sheet.grey).size());
 
+  Packer layers;
+  layers.array(sheet.layers.size());
+  for (const Layer& layer : sheet.layers)
+    layers.array(3)
+        .text(layer.name)
+        .id(layer.fill ? 1 : 0)
+        .block(pixels_of(layer.bits).size())
+        .append(pixels_of(layer.bits));
+
   std::vector<std::string_view> pieces;
-  for (const std::string_view part : {std::string_view(head.bytes()), pixels_of(sheet.ink),
-                                      std::string_view(grey_head.bytes()), pixels_of(sheet.grey), records}) {
+  for (const std::string_view part :
+       {std::string_view(head.bytes()), pixels_of(sheet.ink), std::string_view(grey_head.bytes()),
+        pixels_of(sheet.grey), std::string_view(layers.bytes()), records}) {
     for (size_t at = 0; at < part.size(); at += kFrameSize) pieces.push_back(part.substr(at, kFrameSize));
   }
   std::vector<std::string> frames(pieces.size());
@@ -131,6 +141,12 @@ TraceFile read_trace_file(const std::filesystem::path& path) {
     expected = head[8].number();
     trace.sheet.ink = image_of<Bitmap>(head[9].text(), width, height, size_t(width + 63) / 64 * 8);
     if (!head[10].text().empty()) trace.sheet.grey = image_of<GreyImage>(head[10].text(), width, height, width);
+    for (size_t i = 0; head.size() > 11 && i < head[11].size(); ++i) {
+      const Packed own = head[11][i];
+      trace.sheet.layers.push_back({std::string(own[0].text()),
+                                    image_of<Bitmap>(own[2].text(), width, height, size_t(width + 63) / 64 * 8),
+                                    own[1].id(2) == 1});
+    }
   });
   if (double(rest.size()) != expected) throw Malformed{"it is cut short"};
   trace.records = rest;

@@ -19,7 +19,7 @@ struct LineType {
   double period() const { return std::accumulate(pattern.begin(), pattern.end(), 0.0); }
 };
 
-struct Layer {
+struct DxfLayer {
   std::string name;
   std::vector<LineType> line_types;  ///< The first is the layer's own.
   bool used = false;
@@ -92,7 +92,7 @@ class DxfWriter {
     paper_ = {sheet.scale.mm, sheet.ink.width() > 0 ? skew_of(lines) : 0, all.high / 2};
     std::sort(patterns.begin(), patterns.end());
     for (const auto& [negated_length, index, pattern] : patterns) {
-      Layer& layer = layers_[index];
+      DxfLayer& layer = layers_[index];
       const LineType own{
           layer.line_types.empty() ? layer.name : fmt::format("{}-{}", layer.name, layer.line_types.size() + 1),
           pattern};
@@ -101,7 +101,7 @@ class DxfWriter {
     }
   }
 
-  static const LineType* type_like(const Layer& layer, const LineType& wanted) {
+  static const LineType* type_like(const DxfLayer& layer, const LineType& wanted) {
     const auto found = std::find_if(layer.line_types.begin(), layer.line_types.end(), [&](const LineType& type) {
       return type.pattern.size() == wanted.pattern.size() &&
              std::abs(type.period() - wanted.period()) < 0.25 * type.period();
@@ -111,7 +111,7 @@ class DxfWriter {
 
   void add(const Feature& feature) {
     if (feature.shape == nullptr) return;
-    Layer& layer = layers_[result_.class_of(feature)];
+    DxfLayer& layer = layers_[result_.class_of(feature)];
     const LineType* const type = type_like(layer, {"", pattern_of(feature)});
     entities_.use(layer.name, type != nullptr && type != layer.line_types.data() ? type->name : "");
     const bool worded =
@@ -141,7 +141,7 @@ class DxfWriter {
         .put(72, 65)
         .put(73, 0)
         .put(40, 0.0);
-    for (const Layer& layer : layers_) {
+    for (const DxfLayer& layer : layers_) {
       for (const LineType& type : layer.line_types) {
         out.put(0, "LTYPE")
             .put(2, type.name)
@@ -157,7 +157,7 @@ class DxfWriter {
     out.put(0, "ENDTAB");
     table("LAYER").put(0, "LAYER").put(2, "0").put(70, 0).put(62, 7).put(6, "CONTINUOUS");
     size_t count = 0;
-    for (const Layer& layer : layers_) {
+    for (const DxfLayer& layer : layers_) {
       if (!layer.used) continue;
       // A negative colour switches a layer off.
       out.put(0, "LAYER")
@@ -194,7 +194,7 @@ class DxfWriter {
 
   const Result& result_;
   Paper paper_;
-  std::vector<Layer> layers_;
+  std::vector<DxfLayer> layers_;
   DxfGroups entities_;
   DxfGroups blocks_;
   size_t dimensions_ = 0;

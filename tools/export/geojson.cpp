@@ -73,7 +73,7 @@ class GeoJsonWriter {
   }
 
   void value(const Value& held, const Type& type) {
-    if (held.none()) {
+    if (held.none() || type.is(Type::Kind::Mask)) {
       out_ << "null";
       return;
     }
