@@ -16,17 +16,26 @@ constants:
     value: 7letter
     about: A shorter band is no railway.
   road.width:
-    value: 0.6letter..3.2letter
-    about: Between a road's two lines.
+    value: 0.6letter..2.5letter
+    about: Between a road's two lines, on average.
+  road.widest:
+    value: 4letter
+    about: Wider paper is a square or open ground.
   building.smallest:
     value: 0.5letter
     about: The side of the smallest building that needs no neighbour to be believed.
   region.line:
-    value: [threshold(24%)]
-    about: The recipe for the lines that part one region from the next.
+    value: 17%
+    about: The darkness of the faintest line that parts one region from the next.
   region.tone:
-    value: [smooth(3px), smooth(3px), threshold(43%)]
-    about: The recipe for those that stand out from hatching.
+    value: 40%
+    about: That of the darkest hatching, once it is blurred. Darker lines part it.
   region.narrowest:
-    value: 3pen
+    value: 3.5pen
     about: Narrower paper is a gap in hatching or in a letter.
+  region.smallest:
+    value: 4pen
+    about: The side of the smallest blank region.
+  region.smallest_shaded:
+    value: 7pen
+    about: The side of the smallest shaded one.

@@ -7,7 +7,7 @@ constants:
     value: 3pen + 2px
     about: The broadest frame around a map.
   grid.shortest:
-    value: 12letter
+    value: 2letter
     about: The shortest piece of a grid line that is told from other lines.
   road.spur:
     value: 1.2letter

@@ -1,0 +1,32 @@
+version: 1
+about: Topographic sheets in colour.
+extends: maps
+
+constants:
+  colours.palette:
+    value:
+      - ["black", "#000000", "line"]
+      - ["red", "#cb0017", "line"]
+      - ["brown", "#834225", "line"]
+      - ["brown", "#d0783c", "line"]
+      - ["blue", "#0097a4", "line"]
+      - ["purple", "#893380", "line"]
+      - ["green", "#c9ea9d", "fill"]
+      - ["light blue", "#a7e2e2", "fill"]
+    about: The inks of the US Geological Survey, with a second brown for old sheets.
+  street.width:
+    value: 1.45pen..3.2pen
+    about: A black road. Lettering is finer, and buildings are broader.
+  street.shortest:
+    value: 2.5letter
+    about: A shorter stroke is a road only if it leaves one.
+  highway.narrowest:
+    value: 1.8pen
+    about: A red road.
+  contour.gap:
+    value: 3letter
+    about: The longest stretch of a contour that other things may hide.
+  cover.smallest:
+    value: 0.7letter
+    about: The side of the smallest lake or wood.
+  road.spur: 0.5letter
