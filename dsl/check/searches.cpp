@@ -22,24 +22,23 @@ Searches::Searches(std::vector<Node>& files) {
 }
 
 void Searches::visit(Node& node) {
-  using Kind = Node::Kind;
   for (Node& child : node.children) {
     visit(child);
-    if (node.kind == Kind::Choice && child.text.starts_with(kSearchPrefix))
+    if (node.kind == Node::Kind::Choice && child.text.starts_with(kSearchPrefix))
       targets_.emplace(child.text.substr(kSearchPrefix.size()), child.span);
   }
-  if (node.kind != Kind::Search) return;
+  if (node.kind != Node::Kind::Search) return;
   const Span place = node[0].span;
   long long priority = 0;
-  if (const Node* given = node.find(Kind::Priority))
+  if (const Node* given = node.find(Node::Kind::Priority))
     std::from_chars((*given)[0].text.data(), (*given)[0].text.data() + (*given)[0].text.size(), priority);
   targets_[node[0].text] = place;
-  node.kind = Kind::Make;
+  node.kind = Node::Kind::Make;
   node.children[0].text = fmt::format("{}{}", kSearchPrefix, node[0].text);
   by_priority_[priority].insert(node[0].text);
-  Node value{Kind::Quantity, place, {}, {{Kind::Number, place, std::to_string(std::abs(priority))}}};
-  if (priority < 0) value = {Kind::Prefix, place, {}, {{Kind::Operator, place, "-"}, value}};
-  node.children.push_back({Kind::Argument, place, {}, {{Kind::Name, place, "priority"}, value}});
+  Node value{Node::Kind::Quantity, place, {}, {{Node::Kind::Number, place, std::to_string(std::abs(priority))}}};
+  if (priority < 0) value = {Node::Kind::Prefix, place, {}, {{Node::Kind::Operator, place, "-"}, value}};
+  node.children.push_back({Node::Kind::Argument, place, {}, {{Node::Kind::Name, place, "priority"}, value}});
 }
 
 SourceFile Searches::queue() const {

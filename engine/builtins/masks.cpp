@@ -50,7 +50,14 @@ void add_sources(BuiltinTable& table) {
              mask,
              "One of the [colours](packs.md#colours); empty if there is no such.",
              [](const Call& c) { return mask_formula("layer", c[0]); }});
-  table.add({"layers", {}, types::list(types::text()), "The names of the colours.", [](const Call& c) {
+  table.add({"tints", {}, types::list(types::text()), "The names of the colours that fill areas.", [](const Call& c) {
+               Value::List names;
+               for (const Layer& layer : c.sheet.layers) {
+                 if (layer.fill) names.emplace_back(layer.name);
+               }
+               return names;
+             }});
+  table.add({"layers", {}, types::list(types::text()), "The names of all the colours.", [](const Call& c) {
                Value::List names;
                for (const Layer& layer : c.sheet.layers) names.emplace_back(layer.name);
                return names;

@@ -36,7 +36,7 @@ std::vector<Sample> samples_of(const ColourImage& image) {
       const double depth = std::hypot(255 - mean[0], 255 - mean[1], 255 - mean[2]);
       const Rgb own = colour_at(image, x, y);
       if (light.size() < 25 && light.low > 140 && depth > 30) samples.push_back({mean, mean, true});
-      if (light.low > 170 || lightness(own) > light.low + 10 || (light.size() < 50 && light.low > 140)) continue;
+      if (light.low > 170 || lightness(own) > light.low + 10 || light.size() < 45) continue;
       Sample& ink = samples.emplace_back();
       for (size_t k = 0; k < 3; ++k) {
         ink.place[k] = 250 * (255 - mean[k]) / depth;
@@ -90,7 +90,7 @@ std::optional<Sample> next_centre(const std::vector<Sample>& centres, const std:
 
 std::string hue_name(const Rgb& c, bool fill) {
   const auto [low, high] = std::minmax({c[0], c[1], c[2]});
-  if (high - low < 0.2 * (255 - low) + 6) return fill ? "grey" : "black";
+  if (high - low < (fill ? 0.1 : 0.2) * (255 - low) + 5) return fill ? "grey" : "black";
   const double hue = std::fmod(360 + std::atan2(std::sqrt(3) * (c[1] - c[2]), 2 * c[0] - c[1] - c[2]) / kDegree, 360);
   constexpr std::array<std::pair<double, const char*>, 6> kHues{
       {{12, "red"}, {42, "brown"}, {68, "yellow"}, {165, "green"}, {260, "blue"}, {325, "purple"}}};
@@ -99,6 +99,30 @@ std::string hue_name(const Rgb& c, bool fill) {
 }
 
 }  // namespace
+
+// Mean shift from neutral, among the inks.
+void neutralise_black(ColourImage& image) {
+  constexpr double kNeutral = 250 / std::numbers::sqrt3;
+  constexpr double kWindow = 20;
+  constexpr double kFarthest = 32;
+  const std::vector<Sample> samples = samples_of(image);
+  const Sample neutral{{}, {kNeutral, kNeutral, kNeutral}};
+  std::vector black{neutral};
+  for (int round = 0; round < 12; ++round) {
+    std::vector<Sample> near;
+    std::copy_if(samples.begin(), samples.end(), std::back_inserter(near), [&](auto& own) { return apart(own, black[0]) < kWindow; });
+    if (near.size() < 20) return;
+    move_centres(black, near);
+  }
+  if (apart(black[0], neutral) > kFarthest || apart(black[0], neutral) < 2) return;
+  for (size_t k = 0; k < 3; ++k) {
+    std::array<uint8_t, 256> levels{};
+    for (size_t i = 0; i < 256; ++i) levels[i] = static_cast<uint8_t>(std::max(0.0, 255.5 - double(255 - i) * kNeutral / black[0].place[k]));
+    for (int y = 0; y < image[k].height(); ++y) {
+      for (uint8_t& level : image[k].row(y)) level = levels[level];
+    }
+  }
+}
 
 Palette cluster_colours(const ColourImage& image, size_t count) {
   const std::vector<Sample> samples = samples_of(image);

@@ -45,7 +45,7 @@ Blend blend_of(const Rgb& colour, const Palette& palette) {
     for (int i = 0; i < std::ssize(palette); ++i) {
       const bool fill = palette[i].fill;
       auto [error, share] = blend_fit(colour, ground, palette[i].colour, 1.1);
-      error += (fill ? 0 : kPlainer) + (g < 0 ? 0 : kPlainer * share);
+      error += fill ? 0 : kPlainer * (g < 0 ? 1 + 4 * std::min(share, 0.5) : 1 + share);
       if (!fill && error < least_inked) best.ink = static_cast<uint8_t>(i);
       if (!fill) least_inked = std::min(least_inked, error);
       if (error >= least) continue;

@@ -44,7 +44,8 @@ Rgb colour_at(const ColourImage& image, int x, int y) {
   return {double(image[0].row(y)[x]), double(image[1].row(y)[x]), double(image[2].row(y)[x])};
 }
 
-// The guide is how light each pixel would be on bare paper, taking it to be of the fill whose hue it has.
+// The guide is how light each pixel would be on bare paper, taking it to be of the fill whose hue it has. One
+// of no such hue says nothing of the light.
 void whiten_paper(ColourImage& image, const Palette& palette) {
   const Rgb paper = paper_colour(image);
   const double darkest = *std::min_element(paper.begin(), paper.end());
@@ -53,6 +54,7 @@ void whiten_paper(ColourImage& image, const Palette& palette) {
     const double light = std::max(1.0, lightness(colour));
     if (fill) grounds.push_back({{colour[0] / light, colour[1] / light, colour[2] / light}, 255 / light});
   }
+  const double strange = palette.empty() ? 12 : 40;
   GreyImage guide(image[0].width(), image[0].height());
   parallel_blocks(guide.height(), 64, [&](size_t begin, size_t end) {
     for (int y = static_cast<int>(begin); y < static_cast<int>(end); ++y) {
@@ -66,7 +68,7 @@ void whiten_paper(ColourImage& image, const Palette& palette) {
           const auto off = [&, &way = hue](size_t i) { return std::abs(own[i] - light * way[i]); };
           nearest = std::min(nearest, {off(0) + off(1) + off(2), gain});
         }
-        guide.row(y)[x] = static_cast<uint8_t>(std::min(255.0, light * nearest.second));
+        guide.row(y)[x] = static_cast<uint8_t>(nearest.first > strange ? 0 : std::min(255.0, light * nearest.second));
       }
     }
   });

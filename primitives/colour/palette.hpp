@@ -32,6 +32,10 @@ Rgb colour_at(const ColourImage& image, int x, int y);
 /// Makes the paper white: takes out its tint, and uneven light. Areas in the palette's fills are not taken for shadow.
 void whiten_paper(ColourImage& image, const Palette& palette);
 
+/// Makes the most nearly neutral ink of a whitened image neutral, as age and scanners turn black to sepia. All colours
+/// are shifted alike.
+void neutralise_black(ColourImage& image);
+
 /// Up to `count` colours of a whitened image, found by k-means and named after their hues, as in "red" and "light
 /// blue".
 Palette cluster_colours(const ColourImage& image, size_t count);

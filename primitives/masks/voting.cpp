@@ -1,7 +1,8 @@
 // Tensor voting, after Guy and Medioni. The last stretch of every line votes, at each place ahead, for the direction
 // that a smooth continuation would have there; a vote falls off with the arc's length and its curvature. The votes at
 // a place add up to a tensor, whose stick saliency (the difference of its eigenvalues) is high only where they agree.
-// A gap is closed along the arc between two ends on which that saliency, in the arc's own direction, stays highest.
+// A gap is closed along the arc between two ends on which that saliency, in the arc's own direction, stays highest, and
+// that crosses no line.
 // The field is worked out only along such arcs.
 #include "primitives/masks/voting.hpp"
 
@@ -69,6 +70,21 @@ std::vector<Point> arc_between(const Voter& a, const Voter& b) {
   return points;
 }
 
+/// Whether it leaves the ink more than once.
+bool crosses_line(const Bitmap& bits, const std::vector<Point>& arc) {
+  constexpr int kLeastGap = 2;
+  int gaps = 0;
+  int bare = 0;
+  for (size_t i = 1; i < arc.size(); ++i) {
+    const Segment step{arc[i - 1], arc[i]};
+    for (int k = 0; k < step.length(); ++k) {
+      bare = bits.at(step.at(k / step.length())) ? 0 : bare + 1;
+      gaps += bare == kLeastGap ? 1 : 0;
+    }
+  }
+  return gaps > 1;
+}
+
 }  // namespace
 
 Bitmap gaps_voted_shut(const Bitmap& bits, double reach) {
@@ -86,6 +102,7 @@ Bitmap gaps_voted_shut(const Bitmap& bits, double reach) {
           std::min(norm(vote_of(voters[a], voters[b].at, reach)), norm(vote_of(voters[b], voters[a].at, reach)));
       if (b <= a || mutual < 0.03 || distance(voters[a].at, voters[b].at) > reach + 2 * voters[a].width + 2) continue;
       const std::vector<Point> arc = arc_between(voters[a], voters[b]);
+      if (crosses_line(bits, arc)) continue;
       double saliency = kInfinity;
       for (size_t i = 1; i < arc.size(); ++i) {
         Point field;

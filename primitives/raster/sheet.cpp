@@ -18,9 +18,9 @@ double interpolated(Point p, const Pixel& pixel) {
          (pixel(x, y + 1) * (1 - u) + pixel(x + 1, y + 1) * u) * v;
 }
 
-/// Fills that are not known yet pass for shadow, so the light is taken out only by what they leave of the paper.
 Palette own_palette(ColourImage image, size_t count) {
   whiten_paper(image, {});
+  neutralise_black(image);
   Palette palette = cluster_colours(image, count);
   if (std::all_of(palette.begin(), palette.end(), [](const Swatch& own) { return own.fill; }))
     palette.push_back({"black"});
@@ -44,6 +44,7 @@ Sheet prepare_sheet(Scan scan, Colours colours) {
   if (coloured) {
     if (colours.palette.empty()) colours.palette = own_palette(scan.colour, colours.count);
     whiten_paper(scan.colour, colours.palette);
+    neutralise_black(scan.colour);
     Separation parts = separate_colours(scan.colour, colours.palette);
     sheet = {std::move(parts.ink), std::move(parts.lines), {}, std::move(parts.layers)};
   } else if (!sheet.grey.empty()) {

@@ -26,6 +26,10 @@ constants:
   contour.gap:
     value: 3letter
     about: The longest stretch of a contour that other things may hide.
+  boundary.styles:
+    value: [[8, 1.5, 1.5, 1.5], [8, 1.5, 1, 1.5, 1, 1.5], [14, 2, 1, 2]]
+    about: Each as dash, gap, dash, gap and so on. Only proportions count.
+  boundary.longest_dash: 6letter
   cover.smallest:
     value: 0.7letter
     about: The side of the smallest lake or wood.
