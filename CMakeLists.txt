@@ -30,7 +30,11 @@ pkg_check_modules(msgpack REQUIRED IMPORTED_TARGET msgpack)
 pkg_check_modules(zstd REQUIRED IMPORTED_TARGET libzstd)
 pkg_check_modules(zlib REQUIRED IMPORTED_TARGET zlib)
 pkg_check_modules(httplib REQUIRED IMPORTED_TARGET cpp-httplib)
+pkg_check_modules(tiff REQUIRED IMPORTED_TARGET libtiff-4)
+# These are opened when they are first needed.
 find_library(TESSERACT_LIBRARY tesseract REQUIRED)
+find_library(PROJ_LIBRARY proj REQUIRED)
+find_library(GEOTIFF_LIBRARY geotiff REQUIRED)
 
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers -fno-math-errno
                     $<$<BOOL:${LINEWISE_WERROR}>:-Werror>)
@@ -61,8 +65,10 @@ function(linewise_layer name folder)
   target_link_libraries(linewise_${name} ${ARGN})
 endfunction()
 
-linewise_layer(primitives primitives PUBLIC fmt::fmt Boost::headers PRIVATE TBB::tbb PkgConfig::leptonica ${CMAKE_DL_LIBS})
-set_property(SOURCE primitives/text/ocr.cpp PROPERTY COMPILE_DEFINITIONS LINEWISE_TESSERACT="${TESSERACT_LIBRARY}")
+linewise_layer(primitives primitives PUBLIC fmt::fmt Boost::headers PRIVATE TBB::tbb PkgConfig::leptonica PkgConfig::tiff
+               ${CMAKE_DL_LIBS})
+target_compile_definitions(linewise_primitives PRIVATE LINEWISE_TESSERACT="${TESSERACT_LIBRARY}" LINEWISE_PROJ="${PROJ_LIBRARY}"
+                                                       LINEWISE_GEOTIFF="${GEOTIFF_LIBRARY}")
 linewise_layer(engine engine PUBLIC linewise::primitives PRIVATE PkgConfig::re2 PkgConfig::msgpack)
 linewise_layer(dsl dsl PUBLIC linewise::engine)
 linewise_layer(knowledge knowledge PUBLIC linewise::dsl PRIVATE yaml-cpp nlohmann_json::nlohmann_json)

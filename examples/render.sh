@@ -27,6 +27,10 @@ draw examples/drawings/latch.svg |
 draw examples/drawings/street.svg |
   convert - -colorspace Gray -virtual-pixel white -distort SRT 0.5 -blur 0x0.6 "${tagged[@]}" -quality 85 examples/drawings/street.jpg
 
+# An aerial photograph: grainy and soft.
+rsvg-convert examples/drawings/aerial.svg |
+  convert - -colorspace Gray -seed 3 -attenuate 1.2 +noise Gaussian -blur 0x0.8 -strip -quality 60 examples/drawings/aerial.jpg
+
 draw tests/data/lettering.svg | convert - -colorspace Gray -strip "${tagged[@]}" tests/data/lettering.png
 
 build/linewise run examples/drawings/pillow-block.jpg --rules mechanical --show arrowhead -o build/pillow-block.svg

@@ -9,7 +9,7 @@ namespace linewise {
 
 ConstantLayers::ConstantLayers(Compiler& compiler) : compiler_(compiler) {
   for (const std::string& name : vector_constants()) is_text_[name] = false;
-  for (const char* name : {kPaletteConstant, kColourCountConstant}) is_text_[name] = false;
+  for (const auto& [name, type] : colour_constants()) is_text_[name] = false;
 }
 
 void ConstantLayers::add_file(uint32_t file, const std::vector<ConstantSource>& constants) {

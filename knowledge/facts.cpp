@@ -12,7 +12,6 @@ namespace linewise {
 namespace {
 
 using nlohmann::json;
-using Kind = Type::Kind;
 
 constexpr int kFactsVersion = 1;
 
@@ -37,24 +36,6 @@ struct CountingIterator {
   }
   bool operator==(const CountingIterator& other) const { return at == other.at; }
 };
-
-Value value_of(const json& value, const Type& type, const std::string& name) {
-  if (value.is_null()) return {};
-  if (type.is(Kind::Quantity) && value.is_number()) return value.get<double>() * (type.angle_power != 0 ? kDegree : 1);
-  if ((type.is(Kind::Text) || type.is(Kind::Symbol)) && value.is_string()) return value.get<std::string>();
-  if (type.is(Kind::Boolean) && value.is_boolean()) return value.get<bool>();
-  if (type.is(Kind::Point)) return Shape::point(point_of(value));
-  if (type.is(Kind::Polygon)) return Shape::polygon(points_of(value, 3));
-  if (type.is(Kind::Shape)) return geometry_of(value);
-  if (type.is(Kind::List) && value.is_array()) {
-    Value::List items;
-    for (const json& item : value) items.push_back(value_of(item, type.items.front(), name));
-    return items;
-  }
-  if (type.is(Kind::Element))
-    throw Mistake{fmt::format("'{}' is {}, which only a rule can give", name, type.describe())};
-  throw Mistake{fmt::format("'{}' must be {}, not a JSON {}", name, type.describe(), value.type_name())};
-}
 
 class FactsReader {
  public:
@@ -116,7 +97,7 @@ class FactsReader {
       const auto attribute =
           std::find_if(declared.begin(), declared.end(), [&](const Attribute& a) { return a.name == key; });
       if (attribute != declared.end()) {
-        values[attribute - declared.begin()] = value_of(*entry, attribute->type, key);
+        values[attribute - declared.begin()] = attribute_value(*entry, attribute->type, key);
       } else if (key == "geometry") {
         if (!entry->is_null()) shape = std::make_shared<const Shape>(geometry_of(*entry));
       } else if (key == "confidence") {

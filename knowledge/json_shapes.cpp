@@ -4,6 +4,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include "primitives/support/error.hpp"
+
 namespace linewise {
 namespace {
 
@@ -63,6 +65,39 @@ Shape geometry_of(const json& value) {
   std::vector<Shape> members;
   add_members(value, 0, members);
   return members.size() == 1 ? std::move(members.front()) : Shape::collection(std::move(members));
+}
+
+Value attribute_value(const json& value, const Type& type, const std::string& name) {
+  using Kind = Type::Kind;
+  if (value.is_null()) return {};
+  if (type.is(Kind::Quantity) && value.is_number()) return value.get<double>() * (type.angle_power != 0 ? kDegree : 1);
+  if ((type.is(Kind::Text) || type.is(Kind::Symbol)) && value.is_string()) return value.get<std::string>();
+  if (type.is(Kind::Boolean) && value.is_boolean()) return value.get<bool>();
+  if (type.is(Kind::Point)) return Shape::point(point_of(value));
+  if (type.is(Kind::Polygon)) return Shape::polygon(points_of(value, 3));
+  if (type.is(Kind::Shape)) return geometry_of(value);
+  if (type.is(Kind::List) && value.is_array()) {
+    Value::List items;
+    for (const json& item : value) items.push_back(attribute_value(item, type.items.front(), name));
+    return items;
+  }
+  if (type.is(Kind::Element))
+    throw Mistake{fmt::format("'{}' is {}, which only a rule can give", name, type.describe())};
+  throw Mistake{fmt::format("'{}' must be {}, not a JSON {}", name, type.describe(), value.type_name())};
+}
+
+json parse_json(const SourceFile& file) {
+  constexpr int kDeepest = 32;
+  try {
+    return json::parse(file.text, [&](int depth, json::parse_event_t, const json&) {
+      if (depth > kDeepest) throw Error(fmt::format("{}: error: this is nested too deeply", file.name));
+      return true;
+    });
+  } catch (const json::exception& error) {
+    const auto* const placed = dynamic_cast<const json::parse_error*>(&error);
+    const SourceFile::Place place = file.place(placed != nullptr ? std::min(placed->byte - 1, file.text.size()) : 0);
+    throw Error(fmt::format("{}:{}:{}: error: {}", file.name, place.line, place.column, json_complaint(error)));
+  }
 }
 
 std::string json_complaint(const std::exception& error) {

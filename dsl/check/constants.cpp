@@ -66,8 +66,8 @@ void compile_constants(const std::vector<ConstantSource>& sources, Context& cont
       wanted = types::length();
       named.used = true;
       if (has_choice(value)) context.error(place, "a setting of the vectoriser cannot have several values to try");
-    } else if (name == kPaletteConstant || name == kColourCountConstant) {
-      wanted = name == kPaletteConstant ? types::list(types::list(types::text())) : types::number();
+    } else if (colour_constants().contains(name)) {
+      wanted = colour_constants().at(name);
       named.used = true;
     } else if (name.starts_with("vectors.")) {
       context.error(place,

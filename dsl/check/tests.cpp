@@ -57,8 +57,10 @@ class GivenCompiler {
       given.values.push_back(option(node, Node::Kind::Size, types::length(), Unit::Pen, "what follows 'width'"));
     if (const Node* dashes = node.find(Node::Kind::Dashes))
       given.dashes = expressions_.require((*dashes)[0], types::list(types::length()), "what follows 'dashed'");
-    if (const Node* shade = node.find(Node::Kind::Shade))
-      given.shade = expressions_.require((*shade)[0], types::number(), "what follows 'shade'");
+    if (const Node* shade = node.find(Node::Kind::Shade)) {
+      const Type wanted = expressions_.compile((*shade)[0]).type.is(Type::Kind::Text) ? types::text() : types::number();
+      given.shade = expressions_.require((*shade)[0], wanted, "what follows 'shade'");
+    }
   }
 
   void post(const Node& node, Given& given) {

@@ -158,7 +158,7 @@ inline const auto given =
     node(K::Image, keyword("image") >> expect("a file's name in quotes", text)) |
     node(K::Draw, keyword("draw") >> route >> -node(K::Size, keyword("width") >> value) >>
                       -node(K::Dashes, keyword("dashed") >> value) >> -node(K::Shade, keyword("shade") >> value)) |
-    node(K::Fill, keyword("fill") >> route) |
+    node(K::Fill, keyword("fill") >> route >> -node(K::Shade, keyword("shade") >> value)) |
     node(K::Write, keyword("write") >> value >> expect("'at'", node(K::At, keyword("at") >> value)) >>
                        -node(K::Size, keyword("height") >> value) >> -node(K::Facing, keyword("facing") >> value)) |
     node(K::Let, keyword("let") >> variable >> expect("'='", token('=')) >> (&keyword("make") >> action | value)) |

@@ -69,7 +69,7 @@ struct Node {
     Givens,      ///< (Image | Draw | Fill | Write | Let | Make | Mark)*, where a Let's value may be a Make
     Image,       ///< Text
     Draw,        ///< Subjects Size? Dashes? Shade?
-    Fill,        ///< Subjects
+    Fill,        ///< Subjects Shade?
     Write,       ///< expression At Size? Facing?
     Size,        ///< expression
     Facing,      ///< expression

@@ -67,6 +67,13 @@ void post_sheet(const Program& program, const Sheet& sheet, const std::vector<Mo
   }
 }
 
+const std::map<std::string, Type>& colour_constants() {
+  static const std::map<std::string, Type> all{{"colours.palette", types::list(types::list(types::text()))},
+                                               {"colours.count", types::number()},
+                                               {"colours.negative", types::boolean()}};
+  return all;
+}
+
 Colours colour_settings(const Program& program) {
   constexpr size_t kMostColours = 30;
   const Blackboard empty(0);
@@ -74,11 +81,12 @@ Colours colour_settings(const Program& program) {
   Scene scene(empty, blank);
   Colours colours;
   for (const auto& [name, constant] : program.constants) {
-    if (name != kPaletteConstant && name != kColourCountConstant) continue;
+    if (!colour_constants().contains(name)) continue;
     const Value value = Evaluator(scene).evaluate(constant.value, {});
     const auto failure = [&, &span = constant.span](const std::string& why) {
       return Error(fmt::format("{}: error: {}", program.where(span), why));
     };
+    if (value.is<bool>()) colours.negative = value.truth();
     if (value.is<double>()) colours.count = static_cast<size_t>(std::clamp<double>(value.number(), 0, kMostColours));
     for (size_t i = 0; value.is<Value::List>() && i < value.list().size(); ++i) {
       const Value::List entry = value.list()[i].none() ? Value::List() : value.list()[i].list();

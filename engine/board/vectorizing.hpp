@@ -17,10 +17,10 @@ VectorSettings vector_settings(const Program& program, const Sheet& sheet);
 /// `wanted`.
 void post_sheet(const Program& program, const Sheet& sheet, const std::vector<ModeId>& wanted, Blackboard& board);
 
-inline constexpr const char* kPaletteConstant = "colours.palette";
-inline constexpr const char* kColourCountConstant = "colours.count";
+/// The constants that say how a scan's colours are to be taken, with their types.
+const std::map<std::string, Type>& colour_constants();
 
-/// What those two constants say. Throws Error for a palette that is amiss.
+/// What they say. Throws Error for a palette that is amiss.
 Colours colour_settings(const Program& program);
 
 }  // namespace linewise

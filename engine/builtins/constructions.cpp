@@ -4,6 +4,7 @@
 #include "primitives/geometry/measures.hpp"
 #include "primitives/geometry/polyline.hpp"
 #include "primitives/geometry/relations.hpp"
+#include "primitives/geometry/squaring.hpp"
 #include "primitives/geometry/surroundings.hpp"
 #include "primitives/raster/sheet.hpp"
 
@@ -193,6 +194,12 @@ void add_constructions(BuiltinTable& table) {
              "The convex hull.",
              [](const Call& c) { return Shape::polygon(convex_hull(c.shape(0).vertices())); },
              Reach::Inside});
+  table.add(
+      {"squared",
+       {a, {"within", types::length(), "1.5pen"}},
+       types::shape(),
+       "A polygon with right angles, and no steps smaller than `within`. One that is far from that stays as it is.",
+       [](const Call& c) { return squared(c.shape(0), c.number(1)); }});
   table.add({"parts",
              {{"whole", types::element()}},
              types::list(types::element()),

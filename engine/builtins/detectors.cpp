@@ -1,5 +1,6 @@
 // Built-ins that look at the sheet's ink.
 #include "engine/builtins/families.hpp"
+#include "primitives/detectors/bands.hpp"
 #include "primitives/detectors/ink_probes.hpp"
 #include "primitives/detectors/profiles.hpp"
 #include "primitives/detectors/tapers.hpp"
@@ -126,6 +127,17 @@ void add_detectors(BuiltinTable& table) {
             types::polygon(),
             "The stroke's own ink, with those widths: an arrow with its heads.",
             [](const Call& c) { return stroke_body(c.sheet.ink, c.shape(0)); }})
+      .costly = true;
+  table
+      .add({"band",
+            {a, {"width", types::length()}},
+            types::record({{"fit", types::number()}, {"breaks", types::list(types::shape())}}),
+            "How well the grey profiles across a line match a dark band of this width, up to 1; and the stretches that "
+            "lack one of its edges.",
+            [](const Call& c) {
+              const BandFit found = fit_band(c.sheet, c.shape(0), c.number(1));
+              return Value::List{found.fit, Value::List(found.breaks.begin(), found.breaks.end())};
+            }})
       .costly = true;
   table.add({"tapers",
              {{"stroke", types::shape()}, {"width", types::length()}, {"lengths", types::range(types::length())}},

@@ -174,7 +174,7 @@ struct Given {
   /// value.
   std::vector<Expression> values;
   std::optional<Expression> dashes;  ///< Of Draw: dash, gap and so on.
-  std::optional<Expression> shade;   ///< Of Draw: how dark, 0 to 1.
+  std::optional<Expression> shade;   ///< Of Draw and Fill: how dark, 0 to 1, or a colour.
   Action action;                     ///< The `make` or `mark` of Post.
   Slot slot = kNoId;                 ///< The variable that Let or Post sets.
   Span span;

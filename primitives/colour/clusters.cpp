@@ -20,6 +20,14 @@ double apart(const Sample& a, const Sample& b) {
   return a.fill != b.fill ? 1e3 : std::hypot(a.place[0] - b.place[0], a.place[1] - b.place[1], a.place[2] - b.place[2]);
 }
 
+/// A wash is uneven in depth, and steady in hue.
+Rgb tint_place(const Rgb& colour) {
+  const double grey = (colour[0] + colour[1] + colour[2]) / 3;
+  Rgb place{};
+  for (size_t k = 0; k < 3; ++k) place[k] = 0.5 * grey + 2.2 * (colour[k] - grey);
+  return place;
+}
+
 std::vector<Sample> samples_of(const ColourImage& image) {
   constexpr int kReach = 2;
   const int stride = std::max(1, static_cast<int>(std::sqrt(2e-6 * image[0].width() * image[0].height())));
@@ -35,7 +43,7 @@ std::vector<Sample> samples_of(const ColourImage& image) {
       }
       const double depth = std::hypot(255 - mean[0], 255 - mean[1], 255 - mean[2]);
       const Rgb own = colour_at(image, x, y);
-      if (light.size() < 25 && light.low > 140 && depth > 30) samples.push_back({mean, mean, true});
+      if (light.size() < 25 && light.low > 140 && depth > 30) samples.push_back({mean, tint_place(mean), true});
       if (light.low > 170 || lightness(own) > light.low + 10 || light.size() < 45) continue;
       Sample& ink = samples.emplace_back();
       for (size_t k = 0; k < 3; ++k) {
@@ -110,14 +118,16 @@ void neutralise_black(ColourImage& image) {
   std::vector black{neutral};
   for (int round = 0; round < 12; ++round) {
     std::vector<Sample> near;
-    std::copy_if(samples.begin(), samples.end(), std::back_inserter(near), [&](auto& own) { return apart(own, black[0]) < kWindow; });
+    std::copy_if(samples.begin(), samples.end(), std::back_inserter(near),
+                 [&](auto& own) { return apart(own, black[0]) < kWindow; });
     if (near.size() < 20) return;
     move_centres(black, near);
   }
   if (apart(black[0], neutral) > kFarthest || apart(black[0], neutral) < 2) return;
   for (size_t k = 0; k < 3; ++k) {
     std::array<uint8_t, 256> levels{};
-    for (size_t i = 0; i < 256; ++i) levels[i] = static_cast<uint8_t>(std::max(0.0, 255.5 - double(255 - i) * kNeutral / black[0].place[k]));
+    for (size_t i = 0; i < 256; ++i)
+      levels[i] = static_cast<uint8_t>(std::max(0.0, 255.5 - double(255 - i) * kNeutral / black[0].place[k]));
     for (int y = 0; y < image[k].height(); ++y) {
       for (uint8_t& level : image[k].row(y)) level = levels[level];
     }

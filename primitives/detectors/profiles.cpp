@@ -59,7 +59,8 @@ Shape stroke_body(const Bitmap& ink, const Shape& path) {
   std::vector<Point> ring;
   ring.reserve(2 * sections.size());
   for (const Section& each : sections) ring.push_back(each.at - each.left * (each.width / 2));
-  for (size_t i = sections.size(); i-- > 0;) ring.push_back(sections[i].at + sections[i].left * (sections[i].width / 2));
+  for (size_t i = sections.size(); i-- > 0;)
+    ring.push_back(sections[i].at + sections[i].left * (sections[i].width / 2));
   return sections.size() < 2 ? Shape() : Shape::polygon(std::move(ring), direction(path));
 }
 

@@ -121,6 +121,7 @@ Scan read_scan(const std::filesystem::path& path, bool in_colour) {
     pix.reset(pixReadMem(reinterpret_cast<const l_uint8*>(bytes.data()), bytes.size()));
   }
   Scan scan;
+  scan.georeferenced = header.georeferenced;
   if (pix) {
     scan.dpi = pixGetXRes(pix.get());
     pix = upright(flattened(std::move(pix), in_colour), header.orientation);

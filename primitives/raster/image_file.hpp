@@ -13,8 +13,9 @@ namespace linewise {
 struct Scan {
   Bitmap bits;
   GreyImage grey;
-  double dpi = 0;      ///< As the file claims; zero if it does not say.
-  ColourImage colour;  ///< Beside `grey`, if it was asked for and the file has it.
+  double dpi = 0;              ///< As the file claims; zero if it does not say.
+  ColourImage colour;          ///< Beside `grey`, if it was asked for and the file has it.
+  bool georeferenced = false;  ///< The file has GeoTIFF tags.
 };
 
 /// Decodes PNG, JPEG, TIFF, BMP or PNM, told apart by content. Throws Error for anything else or a damaged file.

@@ -54,10 +54,14 @@ ImageHeader inspect_jpeg(std::string_view bytes) {
 
 ImageHeader inspect_image(std::string_view bytes) {
   constexpr size_t kTileWidth = 0x142;
+  constexpr size_t kTiePoints = 33922;
+  constexpr size_t kTransformation = 34264;
   if (bytes.starts_with("\x89PNG")) return {"PNG", bytes.rfind("IEND") == std::string_view::npos};
   if (bytes.starts_with("\xFF\xD8")) return inspect_jpeg(bytes);
   for (const auto magic : {"II*\0"sv, "MM\0*"sv, "II+\0"sv, "MM\0+"sv}) {
-    if (bytes.starts_with(magic)) return {"TIFF", false, 1, tiff_tag(bytes, kTileWidth).has_value()};
+    if (bytes.starts_with(magic))
+      return {"TIFF", false, 1, tiff_tag(bytes, kTileWidth).has_value(),
+              tiff_tag(bytes, kTiePoints) || tiff_tag(bytes, kTransformation)};
   }
   if (bytes.starts_with("BM")) return {"BMP"};
   if (bytes.size() > 2 && bytes[0] == 'P' && bytes[1] >= '1' && bytes[1] <= '7' &&

@@ -39,6 +39,9 @@ double Sheet::darkness(Point p) const {
 }
 
 Sheet prepare_sheet(Scan scan, Colours colours) {
+  for (int y = 0; colours.negative && y < scan.grey.height(); ++y) {
+    for (uint8_t& level : scan.grey.row(y)) level = 255 - level;
+  }
   Sheet sheet{std::move(scan.bits), std::move(scan.grey), {}};
   const bool coloured = colours.wanted() && !scan.colour[0].empty();
   if (coloured) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "primitives/colour/layers.hpp"
+#include "primitives/geo/georeference.hpp"
 #include "primitives/raster/image_file.hpp"
 
 namespace linewise {
@@ -18,6 +19,7 @@ struct Sheet {
   GreyImage grey;  ///< With the paper levelled to white. Empty for a two-level scan.
   Scale scale;
   std::vector<Layer> layers;  ///< Empty unless colours were asked for.
+  std::optional<Georeference> placed;
 
   /// 0 for paper to 1 for black, interpolated between pixel centres, from the grey image if there is one.
   double darkness(Point p) const;
@@ -30,6 +32,7 @@ double coverage(const Bitmap& ink, Point p);
 struct Colours {
   Palette palette;
   size_t count = 0;
+  bool negative = false;  ///< What matters is lighter than its surroundings.
 
   bool operator==(const Colours&) const = default;
   bool wanted() const { return !palette.empty() || count > 0; }

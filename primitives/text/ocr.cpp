@@ -1,33 +1,28 @@
 #include "primitives/text/ocr.hpp"
 
-#include <dlfcn.h>
 #include <tesseract/capi.h>
 
 #include <array>
 
 #include "primitives/support/error.hpp"
 #include "primitives/support/parallel.hpp"
+#include "primitives/support/shared_library.hpp"
 
 namespace linewise {
 namespace {
 
-/// The library is opened on first use: with the network and archive libraries that it pulls in, linking it would add
-/// ten milliseconds to every start of the program.
-void* symbol(const char* name) {
-  static void* const library = [] {
-    void* const as_built = dlopen(LINEWISE_TESSERACT, RTLD_LAZY);
-    return as_built != nullptr ? as_built : dlopen("libtesseract.so.5", RTLD_LAZY);
-  }();
-  if (library == nullptr) throw Error("error: cannot load Tesseract; install libtesseract5");
-  return dlsym(library, name);
+const SharedLibrary& tesseract_library() {
+  static const SharedLibrary library(LINEWISE_TESSERACT, "libtesseract.so.5", "libtesseract5");
+  return library;
 }
 
-#define TESSERACT(function) reinterpret_cast<decltype(&(function))>(symbol(#function))
+#define TESSERACT(function) LINEWISE_SYMBOL(tesseract_library(), function)
 
 /// Tesseract asks for four OpenMP threads by name, which on a short line cost several times what they save.
 /// Allowing no parallel level overrides that. Not every Tesseract is built with OpenMP.
 void use_one_thread() {
-  if (void* const function = symbol("omp_set_max_active_levels")) reinterpret_cast<void (*)(int)>(function)(0);
+  if (void* const function = tesseract_library().symbol("omp_set_max_active_levels"))
+    reinterpret_cast<void (*)(int)>(function)(0);
 }
 
 }  // namespace

@@ -24,6 +24,15 @@ constants:
   building.smallest:
     value: 0.5letter
     about: The side of the smallest building that needs no neighbour to be believed.
+  building.largest_outlined:
+    value: 5letter
+    about: A longer rectangle of paper is a plot or a block.
+  building.squaring:
+    value: 0px
+    about: Give 2pen, say, for right angles, without steps smaller than that.
+  names.read:
+    value: true
+    about: Whether names are read, or only found.
   region.line:
     value: 17%
     about: The darkness of the faintest line that parts one region from the next.

@@ -144,7 +144,7 @@ TEST_CASE("completion suits the place, in a text that does not parse") {
   const int anything = editor.ask("completion", "    (");
   const int argument = editor.ask("completion", "make well(");
   editor.finish();
-  CHECK(editor.labels(attribute) == " width center radius ");
+  CHECK(editor.labels(attribute) == " width center radius colour ");
   CHECK(has(editor.labels(mode), " thin thick open_end "));
   CHECK_FALSE(has(editor.labels(mode), " near "));
   CHECK(has(editor.labels(field), " opening fit "));

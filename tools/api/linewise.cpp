@@ -5,6 +5,7 @@
 
 #include "engine/board/vectorizing.hpp"
 #include "knowledge/facts.hpp"
+#include "knowledge/prior.hpp"
 #include "tools/api/names.hpp"
 #include "tools/api/run_state.hpp"
 #include "tools/export/csv.hpp"
@@ -39,10 +40,18 @@ std::string written(const Result& result, void (*write)(const Result&, const Sin
 
 Sheet sheet_for(Input& input, const Colours& colours) {
   if (!input.scan && !input.image.empty()) input.scan = read_scan(input.image, colours.wanted());
+  auto placed = find_georeference(input.image, input.scan && input.scan->georeferenced, input.placing);
   Sheet sheet = input.scan ? prepare_sheet(std::move(*input.scan), colours) : Sheet();
+  sheet.placed = std::move(placed);
   if (input.scale) sheet.scale = *input.scale;
   if (input.dpi > 0) sheet.scale.mm = input.dpi / 25.4;
   return sheet;
+}
+
+/// Without a scan, everything is on the sheet.
+Box extent_of(const Sheet& sheet) {
+  if (sheet.ink.width() == 0) return Box{{0, 0}, {0, 0}}.grown(kInfinity);
+  return {{0, 0}, {double(sheet.ink.width()), double(sheet.ink.height())}};
 }
 
 /// The costly answers of an earlier run whose arguments mean the same on this blackboard.
@@ -111,6 +120,7 @@ Run Pack::start(Input input) const {
   *state->sheet = earlier != nullptr ? *earlier->sheet : sheet_for(input, colours);
   if (state->sheet->ink.width() > 0) post_sheet(program(), *state->sheet, modes, state->board);
   if (input.facts) post_facts(*input.facts, program(), state->board);
+  if (input.prior) post_prior(*input.prior, state->sheet->placed, extent_of(*state->sheet), program(), state->board);
   if (input.record) state->recorder.emplace(program(), state->board);
   if (input.profile) state->engine.start_profile();
   if (earlier != nullptr) remind(state->engine.scene(), program(), still_true(earlier->engine.scene(), state->board));

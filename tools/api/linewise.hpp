@@ -4,6 +4,7 @@
 
 #include "engine/run/budgets.hpp"
 #include "knowledge/pack.hpp"
+#include "knowledge/placing.hpp"
 #include "primitives/support/error.hpp"
 #include "tools/export/feature.hpp"
 
@@ -28,6 +29,8 @@ struct Input {
   std::optional<Scale> scale;  ///< In place of the one that is measured.
   /// A run on the same image, perhaps with other rules. Its cleaned sheet and the text that it read are used again.
   const Run* earlier = nullptr;
+  Placing placing;                  ///< How to georeference it. By default the image's own files say.
+  std::optional<SourceFile> prior;  ///< GeoJSON of what was known before.
 };
 
 /// One thing that was found. It stays valid when the run is gone.

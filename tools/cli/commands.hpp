@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/run/budgets.hpp"
+#include "knowledge/placing.hpp"
 
 namespace linewise {
 
@@ -8,6 +9,8 @@ namespace linewise {
 struct Options {
   std::string image;
   std::string facts;
+  std::string prior;
+  Placing placing;
   std::string pack;
   std::vector<std::string> outputs;  ///< None, or "-", means GeoJSON on standard output.
   std::vector<std::string> settings;

@@ -76,10 +76,19 @@ class CommandLine {
     settings();
     number("--threads", options_.threads, 1, 1024, "Use at most this many threads (default: one a core)");
     number("--dpi", options_.dpi, 10, 10000, "The resolution, if the file's own is wrong or missing");
+    CLI::Option* const pixels =
+        flag("--pixels", options_.placing.pixels, "Give pixels, even if the scan is georeferenced");
+    option("--control", "FILE", options_.placing.control, "Georeference it by control points: x, y, east, north")
+        ->excludes(pixels);
+    option("--crs", "CRS", options_.placing.crs, "The system that it is georeferenced in, such as EPSG:25832")
+        ->excludes(pixels);
+    option("--to-crs", "CRS", options_.placing.target, "The system for the result (default: that one)")
+        ->excludes(pixels);
   }
   void rules() {
     option("--rules", "PACK", options_.pack, kPackHelp)->required();
     option("--facts", "FILE", options_.facts, "A JSON file of elements to start with; IMAGE may then be left out");
+    option("--prior", "FILE", options_.prior, "GeoJSON of what was known before, for a pack that updates a map");
     number("--max-firings", options_.budgets.firings, 1, 1e15, "Give up after this many firings");
     number("--max-elements", options_.budgets.elements, 1, 1e15, "Give up when the rules have made this many elements");
     number("--max-tries", options_.budgets.tries, 1, 1e15, "Give up when one search has tried this many candidates");

@@ -36,6 +36,8 @@ Input input_of(const Options& options) {
   constexpr size_t kLargestFacts = 1024;
   Input input{options.image, {}, options.dpi, {}, options.show, options.budgets};
   if (!options.facts.empty()) input.facts = read_text(options.facts, kLargestFacts);
+  if (!options.prior.empty()) input.prior = read_text(options.prior, kLargestFacts);
+  input.placing = options.placing;
   return input;
 }
 
@@ -45,7 +47,7 @@ void run_command(const Options& options) {
   const Pack pack(options.pack, {{}, options.settings});
   std::vector<std::string> written = options.outputs;
   if (!options.trace.empty()) written.push_back(options.trace);
-  std::vector<std::string> read{options.image, options.facts};
+  std::vector<std::string> read{options.image, options.facts, options.prior, options.placing.control};
   for (const SourceFile& source : pack.program().sources) read.push_back(source.name);
   check_writable(written, read);
   Input input = input_of(options);
@@ -74,8 +76,11 @@ void run_command(const Options& options) {
 
 void vectorize_command(const Options& options) {
   const Program settings = load_settings({{}, options.settings});
-  check_writable(options.outputs, {options.image, options.facts});
-  Sheet sheet = prepare_sheet(read_scan(options.image));
+  check_writable(options.outputs, {options.image, options.placing.control});
+  Scan scan = read_scan(options.image);
+  auto placed = find_georeference(options.image, scan.georeferenced, options.placing);
+  Sheet sheet = prepare_sheet(std::move(scan));
+  sheet.placed = std::move(placed);
   if (options.dpi > 0) sheet.scale.mm = options.dpi / 25.4;
   const Vectors vectors = vectorize(sheet.ink, vector_settings(settings, sheet));
   deliver(vectors_result(std::filesystem::path(options.image).filename(), sheet, vectors, options.contours), options);

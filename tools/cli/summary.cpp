@@ -47,6 +47,13 @@ std::string Summary::text(const Result& result) const {
     lines = fmt::format("{}: {} x {} px", result.image, sheet.ink.width(), sheet.ink.height());
     lines += blank ? "\n" : fmt::format(", pen {:.1f} px, letter {:.0f} px\n", sheet.scale.pen, sheet.scale.letter);
   }
+  if (sheet.placed) {
+    const std::string& crs = sheet.placed->crs;
+    lines += fmt::format("  georeferenced by {}, in {}\n", sheet.placed->source,
+                         crs.empty()               ? "an unknown system; give --crs for a GIS to place it"
+                         : crs.starts_with("EPSG") ? crs
+                                                   : "a system of its own");
+  }
   std::string found;
   for (size_t i = 0; i < classes_.size(); ++i) {
     const Class& each = classes_[i];

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "primitives/geometry/polyline.hpp"
+#include "tools/export/map_frame.hpp"
 #include "tools/export/output_buffer.hpp"
 
 namespace linewise {
@@ -10,7 +11,10 @@ namespace {
 
 class GeoJsonWriter {
  public:
-  GeoJsonWriter(const Result& result, const Sink& sink) : result_(result), out_(sink) {}
+  GeoJsonWriter(const Result& result, const Sink& sink) : result_(result), out_(sink) {
+    const Sheet& sheet = result.sheet;
+    if (sheet.placed) frame_.emplace(*sheet.placed, Point{sheet.ink.width() / 2.0, sheet.ink.height() / 2.0});
+  }
 
   void write() {
     const Sheet& sheet = result_.sheet;
@@ -18,7 +22,10 @@ class GeoJsonWriter {
                         kResultVersion, json_string(result_.image), sheet.ink.width(), sheet.ink.height());
     out_ << R"("dpi":)" << sheet.scale.mm * 25.4 << R"(,"pen":)" << sheet.scale.pen << R"(,"letter":)"
          << sheet.scale.letter;
-    out_ << R"(},"features":[)";
+    if (frame_) out_ << fmt::format(R"(,"pixel_size":{:.9g})", frame_->pixel_size);
+    out_ << '}';
+    if (frame_) system(frame_->crs);
+    out_ << R"(,"features":[)";
     const char* separator = "\n";
     result_.each([&](const Feature& each) {
       out_ << separator;
@@ -30,6 +37,13 @@ class GeoJsonWriter {
   }
 
  private:
+  /// RFC 7946 knows only longitude and latitude. GDAL and QGIS still read the earlier way of naming any other system.
+  void system(const std::string& crs) {
+    if (crs.empty() || crs == kLongitudeLatitude) return;
+    const std::string name = crs.starts_with("EPSG:") ? "urn:ogc:def:crs:EPSG::" + crs.substr(5) : crs;
+    out_ << R"(,"crs":{"type":"name","properties":{"name":)" << json_string(name) << "}}";
+  }
+
   // Modes, attributes and rules have names that the grammar allows, which need no escaping.
   void feature(const Feature& feature) {
     out_ << R"({"type":"Feature","id":)" << double(feature.id) << R"(,"properties":{"class":")" << feature.mode.name;
@@ -67,7 +81,14 @@ class GeoJsonWriter {
     out_ << ']';
   }
 
-  void position(Point p) { out_ << '[' << p << ']'; }
+  void position(Point p) {
+    if (frame_) {
+      const Point there = (*frame_)(p);
+      out_ << fmt::format("[{:.{}f},{:.{}f}]", there.x, frame_->decimals, there.y, frame_->decimals);
+    } else {
+      out_ << '[' << p << ']';
+    }
+  }
   void positions(const std::vector<Point>& points) {
     array(points, [&](Point p) { position(p); });
   }
@@ -96,6 +117,8 @@ class GeoJsonWriter {
   void quantity(double number, const Type& type) {
     if (type.angle_power != 0) {
       out_ << number / kDegree;
+    } else if (type.length_power != 0 && frame_) {
+      out_ << fmt::format("{:.6g}", number * std::pow(frame_->pixel_size, type.length_power));
     } else if (type.length_power != 0 || number == std::floor(number)) {
       out_ << number;
     } else {
@@ -105,12 +128,14 @@ class GeoJsonWriter {
 
   /// RFC 7946 wants an outer ring anticlockwise in the plane of the numbers, which is clockwise with y pointing down.
   void ring(std::vector<Point> points, bool outer) {
-    if ((signed_area(points) > 0) == outer) std::reverse(points.begin(), points.end());
+    const bool mirrored = frame_ && frame_->mirrors;
+    if ((signed_area(points) > 0) == (outer != mirrored)) std::reverse(points.begin(), points.end());
     points.push_back(points.front());
     positions(points);
   }
 
   void geometry(const Shape& shape) {
+    if (shape.kind == Shape::Kind::Collection && shape.parts.size() == 1) return geometry(shape.parts.front());
     if (shape.kind == Shape::Kind::Collection) {
       out_ << R"({"type":"GeometryCollection","geometries":)";
       array(shape.parts, [&](const Shape& part) { geometry(part); });
@@ -135,6 +160,7 @@ class GeoJsonWriter {
 
   const Result& result_;
   OutputBuffer out_;
+  std::optional<MapFrame> frame_;
 };
 
 }  // namespace

@@ -37,18 +37,7 @@ Labelled labelled_of(const json& feature, const std::vector<std::string>& attrib
 
 LabelledSheet read_labelled(const std::filesystem::path& path, const std::vector<std::string>& attributes) {
   const SourceFile file = read_text(path, 2048);
-  json root;
-  try {
-    root = json::parse(file.text, [&](int depth, json::parse_event_t, const json&) {
-      if (depth > 32) throw Error(fmt::format("{}: error: this is nested too deeply", file.name));
-      return true;
-    });
-  } catch (const json::parse_error& error) {
-    const SourceFile::Place place = file.place(std::min(error.byte - 1, file.text.size()));
-    throw Error(fmt::format("{}:{}:{}: error: {}", file.name, place.line, place.column, json_complaint(error)));
-  } catch (const json::exception& error) {
-    throw Error(fmt::format("{}: error: {}", file.name, json_complaint(error)));
-  }
+  const json root = parse_json(file);
   if (!member(root, "features").is_array())
     throw Error(fmt::format("{}: error: not a GeoJSON FeatureCollection", file.name));
   LabelledSheet sheet;

@@ -3,9 +3,9 @@
 
 build_packages=(g++ cmake ninja-build ccache pkg-config libboost-dev libfmt-dev libyaml-cpp-dev libleptonica-dev
   libtesseract-dev tesseract-ocr-eng libtbb-dev libre2-dev libcli11-dev nlohmann-json3-dev libmsgpack-dev libzstd-dev
-  zlib1g-dev libcpp-httplib-dev)
+  zlib1g-dev libcpp-httplib-dev libtiff-dev libproj-dev libgeotiff-dev)
 # shellcheck disable=SC2034
-test_packages=(doctest-dev librapidcheck-dev python3-ezdxf python3-networkx)
+test_packages=(doctest-dev librapidcheck-dev python3-ezdxf python3-networkx gdal-bin)
 
 # Installs those of the named Debian packages that are missing.
 install_packages() {

@@ -20,21 +20,21 @@ struct Inking {
   Shape shape;
   double width = 0;
   std::vector<double> dashes;
-  int level = 0;
+  Rgb colour{};
 
-  void paint(GreyImage& grey, const Shape& part) const {
+  void paint(GreyImage& grey, const Shape& part, int level) const {
     if (part.kind == Shape::Kind::Collection) {
-      for (const Shape& inner : part.parts) paint(grey, inner);
+      for (const Shape& inner : part.parts) paint(grey, inner, level);
     } else if (width == 0) {
-      paint_polygon(grey, part.points);
+      paint_polygon(grey, part.points, level);
     } else if (part.curve) {
-      paint(grey, *part.curve);
+      paint(grey, *part.curve, level);
     } else {
-      part.each_edge([&](const Segment& edge) { paint(grey, curve_between(edge.a, edge.b)); });
+      part.each_edge([&](const Segment& edge) { paint(grey, curve_between(edge.a, edge.b), level); });
     }
   }
 
-  void paint(GreyImage& grey, const Curve& curve) const {
+  void paint(GreyImage& grey, const Curve& curve, int level) const {
     if (dashes.empty()) paint_stroke(grey, curve, width, level);
     double at = curve.from;
     for (size_t i = 0; !dashes.empty() && at < curve.to; at += dashes[i++ % dashes.size()]) {
@@ -63,9 +63,16 @@ class GivenReader {
       if (given.kind == Given::Kind::Image) input.image = image_path(given);
     }
     if (marks_.empty()) return;
-    GreyImage grey(static_cast<int>(extent_.high.x + kCanvasMargin), static_cast<int>(extent_.high.y + kCanvasMargin));
-    for (const Inking& mark : marks_) mark.paint(grey, mark.shape);
-    input.scan = Scan{{}, std::move(grey)};
+    const auto plane = [&](const auto& level_of) {
+      GreyImage grey(static_cast<int>(extent_.high.x + kCanvasMargin),
+                     static_cast<int>(extent_.high.y + kCanvasMargin));
+      for (const Inking& mark : marks_) mark.paint(grey, mark.shape, int(std::lround(level_of(mark.colour))));
+      return grey;
+    };
+    Scan scan{{}, plane(lightness)};
+    for (size_t k = 0; coloured_ && k < 3; ++k)
+      scan.colour.at(k) = plane([k](const Rgb& colour) { return colour.at(k); });
+    input.scan = std::move(scan);
     input.scale = Scale();
   }
 
@@ -121,12 +128,19 @@ class GivenReader {
       if (mark.dashes.empty() || *std::min_element(mark.dashes.begin(), mark.dashes.end()) < 1)
         fail(given, "each dash and gap must be at least 1px");
     }
-    if (given.shade) {
-      const Value shade = evaluator_.evaluate(*given.shade, frame_);
-      if (shade.none() || shade.number() < 0 || shade.number() > 1) fail(given, "the shade must be from 0% to 100%");
-      mark.level = int(std::lround(255 * (1 - shade.number())));
-    }
+    if (given.shade) mark.colour = colour_of(given, evaluator_.evaluate(*given.shade, frame_));
     marks_.push_back(std::move(mark));
+  }
+
+  Rgb colour_of(const Given& given, const Value& shade) {
+    if (shade.is<double>() && shade.number() >= 0 && shade.number() <= 1) {
+      const double level = 255 * (1 - shade.number());
+      return {level, level, level};
+    }
+    const std::optional<Rgb> colour = shade.is<std::string>() ? parse_colour(shade.text()) : std::nullopt;
+    if (!colour) fail(given, R"(the shade must be from 0% to 100%, or a colour such as "#834225")");
+    coloured_ = true;
+    return *colour;
   }
 
   void draw(const Given& given) {
@@ -169,6 +183,7 @@ class GivenReader {
   Frame frame_;
   std::vector<Inking> marks_;
   Box extent_;
+  bool coloured_ = false;
 };
 
 }  // namespace

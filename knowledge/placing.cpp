@@ -1,0 +1,154 @@
+#include "knowledge/placing.hpp"
+
+#include <fmt/core.h>
+
+#include <boost/algorithm/string/case_conv.hpp>
+#include <charconv>
+#include <sstream>
+#include <utility>
+
+#include "knowledge/text_file.hpp"
+#include "primitives/geo/geotiff.hpp"
+#include "primitives/geo/projection.hpp"
+#include "primitives/support/error.hpp"
+
+namespace linewise {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// With a decimal point or comma, and perhaps in quotes.
+std::optional<double> typed_number(std::string word) {
+  std::erase_if(word, [](char c) { return c == ' ' || c == '\t' || c == '"'; });
+  std::replace(word.begin(), word.end(), ',', '.');
+  double number = 0;
+  const char* const end = word.data() + word.size();
+  const auto [stop, error] = std::from_chars(word.data() + (word.starts_with('+') ? 1 : 0), end, number);
+  return error == std::errc() && stop == end && std::abs(number) < 1e12 ? std::optional(number) : std::nullopt;
+}
+
+/// Calls `visit(number, text)` for each line that is not blank.
+template <class Visit>
+void each_typed_line(const fs::path& path, const Visit& visit) {
+  std::istringstream lines(read_text(path).text);
+  size_t number = 0;
+  for (std::string line; std::getline(lines, line);) {
+    ++number;
+    if (line.find_first_not_of(" \t") != std::string::npos) visit(number, line);
+  }
+}
+
+std::optional<fs::path> file_beside(const fs::path& image, const std::vector<std::string>& endings) {
+  std::error_code ignored;
+  for (const std::string& ending : endings) {
+    for (const std::string& spelt : {ending, boost::to_upper_copy(ending)}) {
+      if (fs::path path = fs::path(image).replace_extension(spelt); fs::is_regular_file(path, ignored)) return path;
+    }
+  }
+  return std::nullopt;
+}
+
+std::optional<Georeference> by_world_file(const fs::path& image) {
+  const std::string ending = boost::to_lower_copy(image.extension().string());
+  if (ending.size() < 3) return std::nullopt;
+  const auto path = file_beside(image, {fmt::format(".{}{}w", ending[1], ending.back()), ending + 'w', ".wld"});
+  if (!path) return std::nullopt;
+  std::vector<double> terms;
+  each_typed_line(*path, [&](size_t line, const std::string& text) {
+    const std::optional<double> term = typed_number(text);
+    if (!term) throw Error(fmt::format("{}:{}: error: a world file has one number on each line", path->string(), line));
+    terms.push_back(*term);
+  });
+  if (terms.size() != 6)
+    throw Error(fmt::format("{}: error: a world file has six numbers, not {}", path->string(), terms.size()));
+  Affine to_world{{terms[4], terms[5]}, {terms[0], terms[1]}, {terms[2], terms[3]}};
+  if (!to_world.regular()) throw Error(fmt::format("{}: error: this gives the pixels no area", path->string()));
+  // The file places the middle of the first pixel.
+  to_world.origin = to_world({-0.5, -0.5});
+  return Georeference{to_world, "", path->filename().string()};
+}
+
+/// The numbers that a row starts with. Semicolons or tabs part them if it has any, so that commas can be decimal.
+std::vector<double> row_numbers(const std::string& row) {
+  const size_t strong = row.find_first_of(";\t");
+  const char separator = strong != std::string::npos ? row[strong] : row.find(',') != std::string::npos ? ',' : ' ';
+  std::istringstream cells(row);
+  std::vector<double> numbers;
+  for (std::string cell; std::getline(cells, cell, separator);) {
+    if (cell.empty() && separator != ',' && separator != ';') continue;
+    const std::optional<double> number = typed_number(cell);
+    if (!number) break;
+    numbers.push_back(*number);
+  }
+  return numbers;
+}
+
+Georeference by_control_points(const fs::path& path) {
+  Georeference found;
+  std::vector<ControlPoint> points;
+  bool from_qgis = false;
+  bool first = true;
+  each_typed_line(path, [&](size_t line, const std::string& text) {
+    if (text.starts_with("#CRS:")) found.crs = text.substr(std::min<size_t>(6, text.size()));
+    if (text.starts_with('#')) return;
+    const std::vector<double> row = row_numbers(text);
+    if (std::exchange(first, false) && row.empty()) {
+      from_qgis = text.starts_with("mapX");
+    } else if (row.size() < 4) {
+      throw Error(fmt::format("{}:{}: error: a control point is four numbers: x and y in pixels, then east and north",
+                              path.string(), line));
+    } else if (!from_qgis) {
+      points.push_back({{row[0], row[1]}, {row[2], row[3]}});
+    } else if (row.size() == 4 || row[4] != 0) {
+      points.push_back({{row[2], -row[3]}, {row[0], row[1]}});
+    }
+  });
+  const std::optional<Affine> fit = fit_affine(points);
+  if (!fit)
+    throw Error(fmt::format("{}: error: it takes two control points, or more that are not in line", path.string()));
+  double worst = 0;
+  for (const auto& [pixel, world] : points) worst = std::max(worst, distance(fit->inverse()(world), pixel));
+  found.to_world = *fit;
+  found.source = fmt::format("{} control points, the worst {:.1f} px off", points.size(), worst);
+  return found;
+}
+
+std::string known_crs(const std::string& crs, const std::string& origin) {
+  if (crs.empty()) return "";
+  const bool bare = crs.find_first_not_of("0123456789") == std::string::npos;
+  std::string name = crs_facts(bare ? "EPSG:" + crs : crs).name;
+  if (name.empty())
+    throw Error(fmt::format("{}: error: '{:.60}' is no coordinate system that PROJ knows; one is EPSG:25832", origin,
+                            crs.substr(0, crs.find('\n'))));
+  return name;
+}
+
+}  // namespace
+
+std::optional<Georeference> find_georeference(const fs::path& image, bool tagged, const Placing& placing) {
+  if (placing.pixels) return std::nullopt;
+  std::optional<Georeference> found =
+      placing.control.empty() ? by_world_file(image) : by_control_points(placing.control);
+  const std::optional<Georeference> tags = tagged ? read_geotiff(image) : std::nullopt;
+  if (!found) found = tags;
+  if (!found && placing.crs.empty() && placing.target.empty()) return std::nullopt;
+  if (!found)
+    throw Error(
+        fmt::format("{}: error: it has no world file or GeoTIFF tags to place it; give --control", image.string()));
+
+  if (!placing.crs.empty()) {
+    found->crs = known_crs(placing.crs, "--crs");
+  } else if (!found->crs.empty()) {
+    found->crs = known_crs(found->crs, placing.control.empty() ? image : placing.control);
+  } else if (const auto beside = file_beside(image, {".prj"})) {
+    found->crs = known_crs(read_text(*beside).text, *beside);
+  } else if (tags) {
+    found->crs = known_crs(tags->crs, image);
+  }
+  found->target = known_crs(placing.target, "--to-crs");
+  if (!found->target.empty() && found->crs.empty())
+    throw Error(fmt::format("{}: error: its own coordinate system is not known; give --crs", image.string()));
+  return found;
+}
+
+}  // namespace linewise

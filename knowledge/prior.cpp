@@ -1,0 +1,104 @@
+#include "knowledge/prior.hpp"
+
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+
+#include "knowledge/json_shapes.hpp"
+#include "primitives/geo/projection.hpp"
+#include "primitives/support/error.hpp"
+
+namespace linewise {
+namespace {
+
+using nlohmann::json;
+
+/// Calls `visit` for each position in a geometry, which it may alter.
+template <class Visit>
+void each_position(json& node, const Visit& visit) {
+  if (node.is_array() && node.size() >= 2 && node[0].is_number() && node[1].is_number()) return visit(node);
+  for (auto each = node.begin(); node.is_structured() && each != node.end(); ++each) {
+    if (node.is_array() || each.key() == "coordinates" || each.key() == "geometries" || each.key() == "geometry")
+      each_position(*each, visit);
+  }
+}
+
+/// That of its `crs` member; else longitude and latitude, if its numbers can be that; else the sheet's own.
+std::string system_of(json& collection, const std::string& own) {
+  const json::json_pointer named("/crs/properties/name");
+  if (collection.contains(named) && collection[named].is_string()) {
+    std::string name = crs_facts(collection[named].get<std::string>()).name;
+    if (name.empty()) throw Mistake{"its \"crs\" is no coordinate system that PROJ knows"};
+    return name;
+  }
+  bool degrees = true;
+  each_position(collection["features"], [&](const json& at) {
+    degrees = degrees && std::abs(at[0].get<double>()) <= 180 && std::abs(at[1].get<double>()) <= 90;
+  });
+  return degrees ? kLongitudeLatitude : own;
+}
+
+void to_pixels(json& collection, const std::optional<Georeference>& placed) {
+  std::optional<Projection> projection;
+  if (placed && !placed->crs.empty()) {
+    if (const std::string from = system_of(collection, placed->crs); from != placed->crs)
+      projection.emplace(from, placed->crs);
+  }
+  const Affine back = placed ? placed->to_world.inverse() : Affine();
+  each_position(collection["features"], [&](json& at) {
+    const Point given{at[0].get<double>(), at[1].get<double>()};
+    const Point p = back(projection ? (*projection)(given) : given);
+    // What the sheet's system does not cover is merely far away.
+    at = norm(p) < 1e8 ? json{p.x, p.y} : json{-1e8, -1e8};
+  });
+}
+
+/// Returns whether any of it is on the sheet.
+bool post_feature(const json& feature, const Box& sheet, ModeId mode, const Program& program, Blackboard& board) {
+  if (!feature.is_object() || !feature.contains("geometry")) throw Mistake{"it has no \"geometry\""};
+  if (feature["geometry"].is_null()) return false;
+  std::vector<Value> values;
+  for (const Attribute& attribute : program.modes[mode].attributes) {
+    const bool given = feature.contains("properties") && feature["properties"].contains(attribute.name);
+    values.push_back(given ? attribute_value(feature["properties"][attribute.name], attribute.type, attribute.name)
+                           : Value());
+  }
+  const Shape whole = geometry_of(feature["geometry"]);
+  bool any = false;
+  for (const Shape& part : whole.kind == Shape::Kind::Collection ? whole.parts : std::vector{whole}) {
+    if (!part.box.meets(sheet)) continue;
+    std::vector<Value> own = values;
+    board.post({board.add_element(std::make_shared<const Shape>(part)), mode}, own);
+    any = true;
+  }
+  return any;
+}
+
+}  // namespace
+
+void post_prior(const SourceFile& file, const std::optional<Georeference>& placed, const Box& sheet,
+                const Program& program, Blackboard& board) {
+  std::string where;
+  try {
+    const std::optional<ModeId> mode = program.find_mode(kPriorMode);
+    if (!mode) throw Mistake{"this pack has no use for it: it does not declare 'input prior'"};
+    json collection = parse_json(file);
+    if (!collection.contains("features") || !collection["features"].is_array())
+      throw Mistake{"expected a GeoJSON FeatureCollection"};
+    to_pixels(collection, placed);
+    size_t number = 0;
+    bool any = false;
+    for (const json& feature : collection["features"]) {
+      where = fmt::format("feature {}: ", ++number);
+      any = post_feature(feature, sheet, *mode, program, board) || any;
+    }
+    where.clear();
+    if (number > 0 && !any)
+      throw Mistake{placed ? "none of it lies on the sheet; check the coordinate systems of both"
+                           : "none of it lies on the sheet, which is not georeferenced, so it must be in pixels"};
+  } catch (const Mistake& mistake) {
+    throw Error(fmt::format("{}: error: {}{}", file.name, where, mistake.message));
+  }
+}
+
+}  // namespace linewise
