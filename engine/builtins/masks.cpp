@@ -48,7 +48,7 @@ void add_sources(BuiltinTable& table) {
   table.add({"layer",
              {{"colour", types::text()}},
              mask,
-             "One of the [colours](packs.md#colours); empty if there is no such.",
+             "One of the [colours](maps.md#colours); empty if there is no such.",
              [](const Call& c) { return mask_formula("layer", c[0]); }});
   table.add({"tints", {}, types::list(types::text()), "The names of the colours that fill areas.", [](const Call& c) {
                Value::List names;

@@ -13,6 +13,13 @@ TEST_CASE("every shipped pack passes its own tests, which try each of its rules"
   }
 }
 
+TEST_CASE("no shipped pack has a warning") {
+  for (const auto& pack : std::filesystem::directory_iterator(source_path("rules"))) {
+    const Outcome outcome = Scratch().linewise({"check", pack.path(), "--strict"});
+    CHECK_MESSAGE(outcome.status == 0, outcome.err);
+  }
+}
+
 TEST_CASE("every rule file of the project is formatted") {
   const Outcome outcome =
       Scratch().shell("cd '" + source_path("").string() +
