@@ -63,6 +63,8 @@ class Compiler {
   /// A later constant of the same name replaces an earlier one, whose type it must keep.
   void add_constant(ConstantSource constant) { constants_.push_back(std::move(constant)); }
 
+  void set_examples(std::shared_ptr<const Classifier> examples) { program_.examples = std::move(examples); }
+
   /// Has this look at the finished program, to add errors and warnings of its own.
   void check_last(std::function<void(const Program&, Diagnostics&)> check) { last_check_ = std::move(check); }
 

@@ -31,6 +31,10 @@ draw examples/drawings/street.svg |
 rsvg-convert examples/drawings/aerial.svg |
   convert - -colorspace Gray -seed 3 -attenuate 1.2 +noise Gaussian -blur 0x0.8 -strip -quality 60 examples/drawings/aerial.jpg
 
+# Two sheets of symbols for the guide, with their ground truth.
+python3 -B tools/bench/symbol_sheets.py examples/drawings/site-a.png 150 1
+python3 -B tools/bench/symbol_sheets.py examples/drawings/site-b.png 60 2
+
 draw tests/data/lettering.svg | convert - -colorspace Gray -strip "${tagged[@]}" tests/data/lettering.png
 
 build/linewise run examples/drawings/pillow-block.jpg --rules mechanical --show arrowhead -o build/pillow-block.svg

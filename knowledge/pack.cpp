@@ -6,9 +6,12 @@
 
 #include "knowledge/constant_layers.hpp"
 #include "knowledge/knowledge_file.hpp"
+#include "knowledge/learning/examples.hpp"
 #include "knowledge/network/translation.hpp"
 #include "knowledge/text_file.hpp"
+#include "primitives/learning/classifier.hpp"
 #include "primitives/support/error.hpp"
+#include "primitives/support/files.hpp"
 
 namespace linewise {
 namespace {
@@ -18,16 +21,6 @@ namespace fs = std::filesystem;
 constexpr size_t kMostFiles = 500;
 constexpr const char* kKnowledgeFile = "knowledge.yaml";
 
-std::vector<fs::path> entries_of(const fs::path& folder) {
-  std::vector<fs::path> paths;
-  std::error_code error;
-  for (fs::directory_iterator entry(folder, error), end; !error && entry != end; entry.increment(error)) {
-    if (!entry->path().filename().string().starts_with('.')) paths.push_back(entry->path());
-  }
-  std::sort(paths.begin(), paths.end());
-  return paths;
-}
-
 std::vector<fs::path> rule_files(const fs::path& folder) { return pack_files(folder, {".rules"}); }
 
 bool has_knowledge(const fs::path& folder) {
@@ -35,7 +28,22 @@ bool has_knowledge(const fs::path& folder) {
   return fs::exists(folder / kKnowledgeFile, ignored);
 }
 
-bool is_pack(const fs::path& folder) { return has_knowledge(folder) || !rule_files(folder).empty(); }
+bool has_examples(const fs::path& folder) {
+  std::error_code ignored;
+  return fs::exists(folder / kExamplesFile, ignored);
+}
+
+bool is_pack(const fs::path& folder) {
+  return has_knowledge(folder) || has_examples(folder) || !rule_files(folder).empty();
+}
+
+Examples take_examples(uint32_t file, Compiler& compiler) {
+  Examples examples = read_examples(file, compiler);
+  compiler.note_order(file);
+  if (!compiler.diagnostics().any())
+    compiler.set_examples(std::make_shared<const Classifier>(examples.samples(), examples.scales));
+  return examples;
+}
 
 fs::path identity(const fs::path& path) {
   std::error_code ignored;
@@ -60,6 +68,7 @@ class PackLoader {
   void load_main(const std::string& pack) {
     const fs::path folder = folder_of(pack);
     load_rules(folder);
+    load_examples();
     load_network();
     if (!options_.tests) return;
     compiler_.keep_tests();
@@ -99,6 +108,20 @@ class PackLoader {
     NetworkDescription network;
   };
 
+  /// The pack's own, or else those of the nearest that it extends.
+  void load_examples() {
+    const Pack* pack = main_;
+    while (pack != nullptr && !has_examples(pack->folder)) pack = pack->parent;
+    if (pack == nullptr) return;
+    const Examples examples =
+        take_examples(compiler_.add_source(read_text(pack->folder / kExamplesFile, kLargestExamples)), compiler_);
+    if (compiler_.diagnostics().any()) {
+      compiler_.give_up();
+    } else {
+      compiler_.add_rules(compiler_.add_source(classifier_rules(examples)));
+    }
+  }
+
   /// That of the pack and of those that it extends.
   void load_network() {
     std::vector<const Pack*> lineage;
@@ -137,13 +160,8 @@ class PackLoader {
   }
 
   std::string unknown_pack(const std::string& name) const {
-    std::set<std::string> names;
-    for (const fs::path& root : options_.search) {
-      for (const fs::path& folder : entries_of(root)) {
-        if (is_pack(folder)) names.insert(folder.filename());
-      }
-    }
-    const std::string advice = did_you_mean(name, {names.begin(), names.end()});
+    const std::vector<std::string> names = pack_names(options_);
+    const std::string advice = did_you_mean(name, names);
     if (!advice.empty() || names.empty()) return fmt::format("unknown pack '{}'{}", name, advice);
     return fmt::format("unknown pack '{}'; give a folder or one of: {}", name, fmt::join(names, ", "));
   }
@@ -275,6 +293,8 @@ Program recompile(std::vector<SourceFile> sources, const std::vector<uint32_t>& 
     const std::string name = compiler.source(file).name;
     if (name == kSettingSource) {
       layers.add_setting(file);
+    } else if (name.ends_with(kExamplesFile)) {
+      take_examples(file, compiler);
     } else if (name.ends_with(".yaml")) {
       layers.add_file(file, read_knowledge(file, compiler).constants);
     } else {
@@ -287,6 +307,16 @@ Program recompile(std::vector<SourceFile> sources, const std::vector<uint32_t>& 
 
 fs::path pack_folder(const std::string& pack, const PackOptions& options) {
   return PackLoader(options).folder_of(pack);
+}
+
+std::vector<std::string> pack_names(const PackOptions& options) {
+  std::set<std::string> names;
+  for (const fs::path& root : options.search) {
+    for (const fs::path& folder : entries_of(root)) {
+      if (is_pack(folder)) names.insert(folder.filename());
+    }
+  }
+  return {names.begin(), names.end()};
 }
 
 std::vector<fs::path> pack_files(const fs::path& folder, const std::vector<std::string>& endings) {

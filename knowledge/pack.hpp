@@ -30,6 +30,8 @@ Program recompile(std::vector<SourceFile> sources, const std::vector<uint32_t>& 
 
 /// The folder that a pack's name stands for. Throws Error if there is none.
 std::filesystem::path pack_folder(const std::string& pack, const PackOptions& options);
+/// Of those that can be given by name.
+std::vector<std::string> pack_names(const PackOptions& options);
 /// A pack's files with one of these endings, by name.
 std::vector<std::filesystem::path> pack_files(const std::filesystem::path& folder,
                                               const std::vector<std::string>& endings);

@@ -48,10 +48,14 @@ std::optional<fs::path> file_beside(const fs::path& image, const std::vector<std
   return std::nullopt;
 }
 
-std::optional<Georeference> by_world_file(const fs::path& image) {
+std::optional<fs::path> world_file(const fs::path& image) {
   const std::string ending = boost::to_lower_copy(image.extension().string());
   if (ending.size() < 3) return std::nullopt;
-  const auto path = file_beside(image, {fmt::format(".{}{}w", ending[1], ending.back()), ending + 'w', ".wld"});
+  return file_beside(image, {fmt::format(".{}{}w", ending[1], ending.back()), ending + 'w', ".wld"});
+}
+
+std::optional<Georeference> by_world_file(const fs::path& image) {
+  const auto path = world_file(image);
   if (!path) return std::nullopt;
   std::vector<double> terms;
   each_typed_line(*path, [&](size_t line, const std::string& text) {
@@ -124,6 +128,14 @@ std::string known_crs(const std::string& crs, const std::string& origin) {
 }
 
 }  // namespace
+
+std::vector<fs::path> placing_files(const fs::path& image) {
+  std::vector<fs::path> files;
+  for (const auto& file : {world_file(image), file_beside(image, {".prj"})}) {
+    if (file) files.push_back(*file);
+  }
+  return files;
+}
 
 std::optional<Georeference> find_georeference(const fs::path& image, bool tagged, const Placing& placing) {
   if (placing.pixels) return std::nullopt;

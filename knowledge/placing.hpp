@@ -2,6 +2,7 @@
 #pragma once
 
 #include <filesystem>
+#include <vector>
 
 #include "primitives/geo/georeference.hpp"
 
@@ -17,5 +18,8 @@ struct Placing {
 /// By control points, else a world file, else GeoTIFF tags if the image is `tagged`. Throws Error for a bad file or
 /// an unknown system.
 std::optional<Georeference> find_georeference(const std::filesystem::path& image, bool tagged, const Placing& placing);
+
+/// Those beside an image that `find_georeference` would read.
+std::vector<std::filesystem::path> placing_files(const std::filesystem::path& image);
 
 }  // namespace linewise

@@ -77,7 +77,8 @@ void compile_constants(const std::vector<ConstantSource>& sources, Context& cont
       context.error(place, fmt::format("'{}' must be {}, not {}", name, wanted.describe(), value.type.describe()));
       named.compiled = {};
     }
-    context.program.constants[name] = {value, last.about.empty() ? first.about : last.about, last.span};
+    context.program.constants[name] = {value, last.about.empty() ? first.about : last.about, last.span,
+                                       last.form == Form::Single ? last.values.front().text : ""};
   }
   for (auto& [name, named] : context.constants) named.body = nullptr;
 }

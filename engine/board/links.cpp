@@ -4,15 +4,10 @@
 #include <boost/range/iterator_range.hpp>
 
 namespace linewise {
-namespace {
-
-struct Edge {
-  Link kind = Link::Joined;
-};
-
-}  // namespace
-
 struct Links::Graph {
+  struct Edge {
+    Link kind = Link::Joined;
+  };
   boost::adjacency_list<boost::vecS, boost::vecS, boost::bidirectionalS, boost::no_property, Edge> g;
 
   bool holds(ElementId element) const { return element < boost::num_vertices(g); }
@@ -30,7 +25,7 @@ Links::~Links() = default;
 Links::Links(Links&&) noexcept = default;
 Links& Links::operator=(Links&&) noexcept = default;
 
-void Links::add(ElementId from, ElementId to, Link kind) { boost::add_edge(from, to, Edge{kind}, graph_->g); }
+void Links::add(ElementId from, ElementId to, Link kind) { boost::add_edge(from, to, Graph::Edge{kind}, graph_->g); }
 
 bool Links::has(ElementId from, ElementId to, Link kind) const {
   return graph_->leads(from, to, kind) || (kind == Link::Joined && graph_->leads(to, from, kind));

@@ -13,6 +13,8 @@
 namespace linewise {
 namespace {
 
+constexpr size_t kMostVectors = 30'000'000;
+
 constexpr std::array<std::pair<const char*, double VectorSettings::*>, 5> kSettings{{
     {"vectors.max_width", &VectorSettings::max_width},
     {"vectors.max_gap", &VectorSettings::max_gap},
@@ -56,6 +58,11 @@ void post_sheet(const Program& program, const Sheet& sheet, const std::vector<Mo
   const VectorSettings settings = vector_settings(program, sheet);
   const auto post = [&](const Bitmap& ink, const Value& colour) {
     const Vectors vectors = vectorize(ink, settings);
+    if (board.element_count() + vectors.strokes.size() + vectors.cores.size() + vectors.glue.size() +
+            vectors.blobs.size() >
+        kMostVectors)
+      throw Error(fmt::format("error: this sheet has more than {} million vectors, which is the limit",
+                              kMostVectors / 1'000'000));
     post_vectors(vectors, needed(kContour), board, colour);
     if (!needed(kRemnant)) return;
     for (Shape& shape : find_remnants(ink, vectors.strokes, settings))

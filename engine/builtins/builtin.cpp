@@ -34,6 +34,7 @@ const BuiltinTable& BuiltinTable::standard() {
     family("Line work", add_line_work);
     family("Ink and text", add_detectors);
     family("Specimens", add_specimens);
+    family("Features and examples", add_features);
     family("Detectors", add_searching);
     family("Recipes", add_recipes);
     family("Masks", add_masks);

@@ -10,6 +10,7 @@
 namespace linewise {
 
 class Blackboard;
+class Classifier;
 class MaskStore;
 class TextReader;
 struct Sheet;
@@ -22,6 +23,7 @@ struct Call {
   const Sheet& sheet;
   TextReader& reader;
   MaskStore& masks;
+  const Classifier* examples = nullptr;  ///< Null if the pack has none.
 
   const Value& operator[](size_t i) const { return arguments[i]; }
   const Shape& shape(size_t i) const;

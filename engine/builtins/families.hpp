@@ -16,6 +16,7 @@ void add_searching(BuiltinTable& table);
 void add_recipes(BuiltinTable& table);
 void add_masks(BuiltinTable& table);
 void add_specimens(BuiltinTable& table);
+void add_features(BuiltinTable& table);
 void add_structure(BuiltinTable& table);
 void add_strings(BuiltinTable& table);
 void add_lists(BuiltinTable& table);

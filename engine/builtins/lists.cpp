@@ -62,6 +62,11 @@ void add_aggregates(BuiltinTable& table, const Type& quantity) {
   add("max", "The greatest of them, or none.", {}, [](Numbers& n) { return *std::max_element(n.begin(), n.end()); });
   add("mean", "Their mean, or none.", {}, [](Numbers& n) { return sum(n) / static_cast<double>(n.size()); });
   add("median", "The middle one, or the mean of the two in the middle; or none.", {}, median);
+  add("spread", "Their standard deviation, or none.", {}, [](Numbers& n) {
+    const double mean = sum(n) / static_cast<double>(n.size());
+    for (double& number : n) number = (number - mean) * (number - mean);
+    return std::sqrt(sum(n) / static_cast<double>(n.size()));
+  });
   table.add({"consensus",
              {{"values", types::list(quantity)}, {"tolerance", types::number()}},
              quantity,

@@ -11,7 +11,7 @@ namespace {
 
 constexpr std::ptrdiff_t kHead = 4;
 constexpr size_t kMostBytes = size_t{384} << 20;
-constexpr size_t kMostKept = 200;
+constexpr size_t kMostMasks = 200;
 
 Bitmap source_mask(std::string_view operation, const Value& first, double number, const Sheet& sheet) {
   Bitmap bits(sheet.ink.width(), sheet.ink.height());
@@ -89,7 +89,7 @@ MaskStore::Pixels MaskStore::pixels(const Value& formula, const Sheet& sheet) {
   lock.lock();
   kept_.emplace_front(formula, made);
   const size_t each = size_t(sheet.ink.width()) * sheet.ink.height() / 8 + 1;
-  if (kept_.size() > std::clamp<size_t>(kMostBytes / each, 4, kMostKept)) kept_.pop_back();
+  if (kept_.size() > std::clamp<size_t>(kMostBytes / each, 4, kMostMasks)) kept_.pop_back();
   return made;
 }
 

@@ -8,6 +8,12 @@
 namespace linewise {
 namespace {
 
+double hole_count(const Shape& shape) {
+  double count = 0;
+  for (const Shape& part : shape.parts) count += shape.kind == Shape::Kind::Polygon ? 1 : hole_count(part);
+  return count;
+}
+
 void add_own_measures(BuiltinTable& table) {
   const auto add = [&](const char* name, const Type& result, const char* help, double (*measure)(const Shape&)) {
     table.add({name, {{"a", types::shape()}}, result, help, [=](const Call& c) { return measure(c.shape(0)); }});
@@ -20,8 +26,7 @@ void add_own_measures(BuiltinTable& table) {
   add("direction", types::angle(),
       "The way a shape faces: its heading if it has one, start to end for a path, else its elongation axis.",
       direction);
-  add("holes", types::number(), "How many holes a polygon has.",
-      [](const Shape& s) { return s.kind == Shape::Kind::Polygon ? static_cast<double>(s.parts.size()) : 0.0; });
+  add("holes", types::number(), "How many holes its polygons have.", hole_count);
   add("x", types::length(), "How far its centre is from the left of the sheet.",
       [](const Shape& s) { return centre(s).x; });
   add("y", types::length(), "How far its centre is from the top of the sheet.",

@@ -15,7 +15,8 @@ using Frame = std::vector<Value>;
 
 /// What expressions are evaluated against. The evaluators of all threads share one.
 struct Scene {
-  Scene(const Blackboard& blackboard, const Sheet& scanned) : board(blackboard), sheet(scanned) {}
+  Scene(const Blackboard& blackboard, const Sheet& scanned, const Classifier* taught = nullptr)
+      : board(blackboard), sheet(scanned), examples(taught) {}
 
   struct CallKey {
     const Builtin* builtin;
@@ -28,6 +29,7 @@ struct Scene {
 
   const Blackboard& board;
   const Sheet& sheet;
+  const Classifier* examples;
   TextReader reader;
   MaskStore masks;
   std::mutex mutex;                                         ///< Guards `remembered`.

@@ -6,13 +6,12 @@ namespace linewise {
 namespace {
 
 bool reads_only(const Expression& test, Slot slot, ModeId mode) {
-  using Op = Expression::Op;
-  if (test.op == Op::Attribute) {
+  if (test.op == Expression::Op::Attribute) {
     const Expression& owner = test.operands.front();
-    return owner.op == Op::Variable && owner.index == slot && test.places.size() == 1 &&
+    return owner.op == Expression::Op::Variable && owner.index == slot && test.places.size() == 1 &&
            test.places.front().mode == mode;
   }
-  return test.op != Op::Variable && test.op != Op::Call &&
+  return test.op != Expression::Op::Variable && test.op != Expression::Op::Call &&
          std::all_of(test.operands.begin(), test.operands.end(),
                      [&](auto& operand) { return reads_only(operand, slot, mode); });
 }

@@ -8,6 +8,8 @@
 
 namespace linewise {
 
+class Classifier;
+
 struct Attribute {
   std::string name;
   Type type;
@@ -156,7 +158,8 @@ struct Rule {
 struct Constant {
   Expression value;
   std::string about;
-  Span span;  ///< Of its name, where it was last given.
+  Span span;            ///< Of its name, where it was last given.
+  std::string written;  ///< Its value, if that is a single one.
 };
 
 /// A `define`, for those who look it up. Its uses have been expanded.
@@ -202,7 +205,8 @@ struct Program {
   std::vector<Remark> remarks;        ///< The same warnings, for an editor.
   /// The sources in the order in which they take effect, which is all that is needed to compile them again.
   std::vector<uint32_t> reading_order;
-  std::vector<uint32_t> own_files;  ///< Those of the pack itself, not of one that it builds on.
+  std::vector<uint32_t> own_files;             ///< Those of the pack itself, not of one that it builds on.
+  std::shared_ptr<const Classifier> examples;  ///< Null if the pack has none.
 
   /// A pack's own mode hides a vectoriser's mode of the same name.
   std::optional<ModeId> find_mode(std::string_view name) const;

@@ -77,6 +77,13 @@ void Conclusions::change(ElementId element, ModeId cell, const Value& value, Mat
   settle();
 }
 
+std::vector<ElementId> Conclusions::claims_of(FactId fact) const {
+  const Id id = fact < facts_.size() ? facts_[fact].conclusion : kNoId;
+  std::vector<ElementId> held = id == kNoId ? std::vector<ElementId>() : all_[id].claims;
+  std::erase_if(held, [&](ElementId part) { return !claimant_.contains(part) || claimant_.at(part) != id; });
+  return held;
+}
+
 FactId Conclusions::duplicate_of(const Conclusion& conclusion) const {
   if (conclusion.subject != kNoId) return board_.find(conclusion.subject, conclusion.mode);
   const auto same = conclusion.identity.none() ? identities_.end() : identities_.find(conclusion.identity);
@@ -121,11 +128,13 @@ void Conclusions::offer(Id id) {
   for (const ElementId part : conclusion.claims) {
     const auto rival = claimant_.find(part);
     if (rival == claimant_.end()) continue;
-    if (!conclusion.lasting && rests_on(conclusion.reason, all_[rival->second].fact)) {
+    const bool given = conclusion.reason == kNoId;
+    const bool rival_given = all_[rival->second].reason == kNoId;
+    if ((given && rival_given) || (!conclusion.lasting && rests_on(conclusion.reason, all_[rival->second].fact))) {
       shared.push_back(part);
       continue;
     }
-    if (all_[rival->second].confidence >= conclusion.confidence) {
+    if (rival_given || (!given && all_[rival->second].confidence >= conclusion.confidence)) {
       hold_back(id, all_[rival->second].fact, part);
       return;
     }

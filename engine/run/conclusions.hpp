@@ -47,6 +47,7 @@ class Conclusions {
   /// Gives a cell a new value, if the element has that cell and the value differs.
   void change(ElementId element, ModeId cell, const Value& value, MatchId reason);
 
+  std::vector<ElementId> claims_of(FactId fact) const;
   /// Every conclusion that could be contested or undone, those that were too.
   const std::deque<Conclusion>& all() const { return all_; }
 

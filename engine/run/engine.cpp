@@ -12,7 +12,7 @@ Engine::Engine(const Program& program, Blackboard& board, const Sheet& sheet, Ob
     : program_(program),
       board_(board),
       observer_(observer != nullptr ? *observer : nobody_),
-      scene_(board, sheet),
+      scene_(board, sheet, program.examples.get()),
       evaluator_(scene_),
       agenda_(program),
       matcher_(program, board, scene_, [this](uint32_t clause) { agenda_.wake(clause); }),
@@ -29,6 +29,17 @@ void Engine::withdraw(FactId fact) {
   take_in_given();
   conclusions_.remove(fact);
   next_given_ = board_.fact_count();
+}
+
+FactId Engine::give(Conclusion conclusion) {
+  take_in_given();
+  if (conclusion.subject != kNoId && board_.find(conclusion.subject, conclusion.mode) != kNoId) return kNoId;
+  conclusion.reason = kNoId;
+  conclusion.lasting = true;
+  const FactId fact = board_.fact_count();
+  conclusions_.add(std::move(conclusion));
+  next_given_ = board_.fact_count();
+  return fact < next_given_ ? fact : kNoId;
 }
 
 void Engine::run(const Budgets& budgets) {

@@ -32,6 +32,11 @@ class Engine {
   void run(const Budgets& budgets = {});
   /// Takes a fact away, and all that rests on it.
   void withdraw(FactId fact);
+  /// Posts what a person has concluded. It wins its claims against every rule. Returns kNoId if its subject has the
+  /// mode.
+  FactId give(Conclusion conclusion);
+  /// The elements that the conclusion behind a fact holds.
+  std::vector<ElementId> claims_of(FactId fact) const { return conclusions_.claims_of(fact); }
 
   /// Empty for a fact that was given.
   std::optional<Justification> justification(FactId fact) const;

@@ -9,7 +9,7 @@ Replay::Replay(const Program& compiled, const Sheet& scanned, const History& rec
       sheet(scanned),
       history(recorded),
       board(compiled.modes.size()),
-      scene(board, scanned),
+      scene(board, scanned, compiled.examples.get()),
       evaluator(scene),
       join(compiled, board, scene) {}
 

@@ -8,7 +8,7 @@
 namespace linewise {
 namespace {
 
-struct Section {
+struct WidthSection {
   Point at;
   Point left;
   double width = 0;
@@ -22,18 +22,19 @@ double ink_reach(const Bitmap& ink, Point from, Point way) {
 }
 
 // Ink that reaches much farther on one side, or far on both, is another stroke's.
-std::vector<Section> sections_of(const Bitmap& ink, const Shape& shape) {
+std::vector<WidthSection> sections_of(const Bitmap& ink, const Shape& shape) {
   const std::vector<Point> points = shape.kind == Shape::Kind::Path ? shape.points : axis(shape).polyline();
   const double whole = path_length(points);
   const double count = std::clamp(std::round(whole / 2), 1.0, 500.0);
-  std::vector<Section> sections;
+  std::vector<WidthSection> sections;
   std::vector<double> widths;
   double passed = 0;
   for (size_t i = 1; i < points.size(); ++i) {
     const Segment edge{points[i - 1], points[i]};
     for (double next = 0;
          edge.length() > 0 && (next = (double(sections.size()) + 0.5) * whole / count - passed) <= edge.length();) {
-      Section& section = sections.emplace_back(Section{edge.at(next / edge.length()), left_of(unit(edge.b - edge.a))});
+      WidthSection& section =
+          sections.emplace_back(WidthSection{edge.at(next / edge.length()), left_of(unit(edge.b - edge.a))});
       const double left = ink_reach(ink, section.at, section.left);
       const double right = ink_reach(ink, section.at, -section.left);
       section.width = std::min(left + right, 2 * std::min(left, right) + 1);
@@ -42,7 +43,7 @@ std::vector<Section> sections_of(const Bitmap& ink, const Shape& shape) {
     passed += edge.length();
   }
   const double usual = median(widths);
-  for (Section& section : sections) section.width = section.width > 8 * usual + 4 ? usual : section.width;
+  for (WidthSection& section : sections) section.width = section.width > 8 * usual + 4 ? usual : section.width;
   return sections;
 }
 
@@ -50,15 +51,15 @@ std::vector<Section> sections_of(const Bitmap& ink, const Shape& shape) {
 
 std::vector<double> width_profile(const Bitmap& ink, const Shape& path) {
   std::vector<double> widths;
-  for (const Section& section : sections_of(ink, path)) widths.push_back(section.width);
+  for (const WidthSection& section : sections_of(ink, path)) widths.push_back(section.width);
   return widths;
 }
 
 Shape stroke_body(const Bitmap& ink, const Shape& path) {
-  const std::vector<Section> sections = sections_of(ink, path);
+  const std::vector<WidthSection> sections = sections_of(ink, path);
   std::vector<Point> ring;
   ring.reserve(2 * sections.size());
-  for (const Section& each : sections) ring.push_back(each.at - each.left * (each.width / 2));
+  for (const WidthSection& each : sections) ring.push_back(each.at - each.left * (each.width / 2));
   for (size_t i = sections.size(); i-- > 0;)
     ring.push_back(sections[i].at + sections[i].left * (sections[i].width / 2));
   return sections.size() < 2 ? Shape() : Shape::polygon(std::move(ring), direction(path));

@@ -13,7 +13,7 @@ Runs side_joined_runs(const Bitmap& bits) { return Runs(inverted(bits), Runs::Of
 Bitmap chosen_pieces(const Bitmap& bits, const Runs& runs, const std::vector<bool>& chosen) {
   Bitmap out(bits.width(), bits.height());
   for (size_t i = 0; i < runs.all().size(); ++i) {
-    const Run& run = runs.all()[i];
+    const PixelRun& run = runs.all()[i];
     if (chosen[runs.component_of(i)]) out.fill(run.y, run.begin, run.end, true);
   }
   return out;
@@ -52,7 +52,7 @@ Bitmap pieces_touching(const Bitmap& bits, const Bitmap& seeds) {
   const Runs runs = side_joined_runs(bits);
   std::vector<bool> chosen(runs.components().size());
   for (size_t i = 0; i < runs.all().size(); ++i) {
-    const Run& run = runs.all()[i];
+    const PixelRun& run = runs.all()[i];
     if (!chosen[runs.component_of(i)] && any_set(seeds.row(run.y), run.begin, run.end))
       chosen[runs.component_of(i)] = true;
   }

@@ -8,7 +8,7 @@ void paint_components(Bitmap& ink, const Runs& runs, bool colour, const Chosen& 
   std::vector<bool> paint(runs.components().size());
   for (uint32_t id = 0; id < paint.size(); ++id) paint[id] = chosen(id, runs.components()[id]);
   for (size_t i = 0; i < runs.all().size(); ++i) {
-    const Run& run = runs.all()[i];
+    const PixelRun& run = runs.all()[i];
     if (paint[runs.component_of(i)]) ink.fill(run.y, run.begin, run.end, colour);
   }
 }
@@ -24,7 +24,7 @@ bool has_company(const Runs& runs, uint32_t id, const Box& window, double least_
   for (int y = static_cast<int>(window.low.y); y < window.high.y; ++y) {
     const auto last = first + runs.row_start(y + 1);
     auto run =
-        std::partition_point(first + runs.row_start(y), last, [&](const Run& r) { return r.end < window.low.x; });
+        std::partition_point(first + runs.row_start(y), last, [&](const PixelRun& r) { return r.end < window.low.x; });
     for (; run != last && run->begin <= window.high.x; ++run) {
       const uint32_t other = runs.component_of(run - first);
       if (other != id && runs.components()[other].area >= least_area) return true;

@@ -1,166 +1,74 @@
 #include "primitives/raster/image_file.hpp"
 
-#include <fcntl.h>
 #include <fmt/core.h>
-#include <unistd.h>
 
-#include <array>
-#include <memory>
-#include <mutex>
+#include <fstream>
+#include <set>
 
-#include "primitives/raster/image_header.hpp"
-#include "primitives/raster/pix.hpp"
+#include "primitives/formats/decoding.hpp"
+#include "primitives/formats/headers.hpp"
 #include "primitives/support/error.hpp"
 #include "primitives/support/files.hpp"
 
 namespace linewise {
-namespace {
 
-/// libpng and libjpeg print their complaints themselves, and Leptonica offers no hook to stop them.
-class SilentStderr {
- public:
-  SilentStderr() : lock_(mutex()), saved_(dup(STDERR_FILENO)) {
-    const int null = open("/dev/null", O_WRONLY | O_CLOEXEC);
-    if (null < 0) return;
-    if (saved_ >= 0) dup2(null, STDERR_FILENO);
-    close(null);
+ScanFile::ScanFile(const std::filesystem::path& path)
+    : name_(path == "-" ? "standard input" : path.string()), bytes_(read_file(path, 1 << 14)) {
+  if (bytes_.empty()) fail(path == "-" ? "it is empty" : "the file is empty");
+  const std::string_view format = format_of(bytes_);
+  if (format.empty()) fail("not an image that Linewise reads (PNG, JPEG, TIFF, BMP, PNM or PDF)");
+  try {
+    if (format == "TIFF") directories_ = tiff_pages(bytes_);
+    pages_ = format == "PDF" ? pdf_pages(bytes_) : std::max<size_t>(1, directories_.size());
+  } catch (const Undecodable& fault) {
+    fail(fault.why);
   }
-  ~SilentStderr() {
-    if (saved_ < 0) return;
-    dup2(saved_, STDERR_FILENO);
-    close(saved_);
-  }
-  SilentStderr(const SilentStderr&) = delete;
-  SilentStderr& operator=(const SilentStderr&) = delete;
-
- private:
-  static std::mutex& mutex() {
-    static std::mutex one;
-    return one;
-  }
-  std::scoped_lock<std::mutex> lock_;
-  int saved_;
-};
-
-/// Leptonica keeps the leftmost pixel in the top bit; Bitmap in the bottom one.
-uint32_t mirrored(uint32_t word) {
-  word = ((word >> 1) & 0x55555555U) | ((word & 0x55555555U) << 1);
-  word = ((word >> 2) & 0x33333333U) | ((word & 0x33333333U) << 2);
-  word = ((word >> 4) & 0x0F0F0F0FU) | ((word & 0x0F0F0F0FU) << 4);
-  return __builtin_bswap32(word);
+  if (pages_ > kMostPages) fail(fmt::format("it has more than {} pages, which is the limit", kMostPages));
 }
 
-std::span<l_uint32> row_of(PIX* pix, int y) {
-  const auto stride = static_cast<size_t>(pixGetWpl(pix));
-  return {pixGetData(pix) + stride * y, stride};
+void ScanFile::fail(const std::string& why, size_t page) const {
+  throw Error(fmt::format(
+      "{}: error: {}{}", name_, page > 0 && pages_ > 1 ? fmt::format("page {}: ", page) : "",
+      why.empty() ? fmt::format("cannot decode this {} file: it is truncated or damaged", format_of(bytes_)) : why));
 }
 
-Bitmap to_bitmap(PIX* pix) {
-  pixSetPadBits(pix, 0);
-  Bitmap bits(pixGetWidth(pix), pixGetHeight(pix));
-  for (int y = 0; y < bits.height(); ++y) {
-    const auto source = row_of(pix, y);
-    const auto target = bits.row(y);
-    for (size_t i = 0; i < source.size(); ++i) {
-      if (source[i] != 0) target[i / 2] |= uint64_t{mirrored(source[i])} << (32 * (i % 2));
-    }
+Scan ScanFile::read(size_t page, bool in_colour, double dpi) const {
+  if (page < 1 || page > pages_) fail(fmt::format("there is no page {}; it has {}", page, pages_));
+  const std::string_view format = format_of(bytes_);
+  try {
+    if (format == "TIFF") return decode_tiff(bytes_, directories_[page - 1], in_colour);
+    if (format == "PDF") return render_pdf(bytes_, page, dpi, in_colour);
+    if (format == "PNG") return decode_png(bytes_, in_colour);
+    return format == "PNM" ? decode_pnm(bytes_, in_colour) : decode_by_leptonica(bytes_, in_colour);
+  } catch (const Undecodable& fault) {
+    fail(fault.why, page);
   }
-  return bits;
 }
 
-GreyImage to_grey(PIX* pix) {
-  pixEndianByteSwap(pix);
-  GreyImage grey(pixGetWidth(pix), pixGetHeight(pix));
-  for (int y = 0; y < grey.height(); ++y) {
-    std::copy_n(reinterpret_cast<const uint8_t*>(row_of(pix, y).data()), grey.width(), grey.row(y).begin());
+Scan read_scan(const std::filesystem::path& path, bool in_colour) { return ScanFile(path).read(1, in_colour); }
+
+Scan scan_of_pixels(const uint8_t* pixels, size_t width, size_t height, int channels) {
+  if (channels < 1 || channels > 4) throw Error(fmt::format("error: a pixel has 1 to 4 channels, not {}", channels));
+  try {
+    ScanBuilder builder(width, height, channels > 2);
+    for (size_t y = 0; y < height; ++y) builder.put_row(static_cast<int>(y), pixels + y * width * channels, channels);
+    return std::move(builder.scan);
+  } catch (const Undecodable& fault) {
+    throw Error(fmt::format("error: {}", fault.why.empty() ? "the image has no pixels" : fault.why));
   }
-  return grey;
 }
 
-/// One bit a pixel, eight, or 32, without a palette, and with transparent parts white.
-PixPointer flattened(PixPointer pix, bool in_colour) {
-  if (pixGetColormap(pix.get()) != nullptr) pix.reset(pixRemoveColormap(pix.get(), REMOVE_CMAP_BASED_ON_SRC));
-  if (pix && pixGetDepth(pix.get()) == 32 && pixGetSpp(pix.get()) == 4) pix.reset(pixRemoveAlpha(pix.get()));
-  if (pix && pixGetDepth(pix.get()) != 1 && pixGetDepth(pix.get()) != 8 && !(in_colour && pixGetDepth(pix.get()) == 32))
-    pix.reset(pixConvertTo8(pix.get(), 0));
-  return pix;
-}
-
-/// Turns a picture stored in an Exif orientation (1 to 8) the way a viewer shows it.
-PixPointer upright(PixPointer pix, int orientation) {
-  constexpr std::array kQuarterTurns{0, 0, 0, 2, 2, 1, 1, 3, 3};
-  if (pix && kQuarterTurns.at(orientation) != 0) pix.reset(pixRotateOrth(pix.get(), kQuarterTurns.at(orientation)));
-  const bool flipped = orientation == 2 || orientation == 4 || orientation == 5 || orientation == 7;
-  if (pix && flipped) pixFlipLR(pix.get(), pix.get());
-  return pix;
-}
-
-std::string encode(const PixPointer& pix, int format) {
-  l_uint8* data = nullptr;
-  size_t size = 0;
-  if (!pix || pixWriteMem(&data, &size, pix.get(), format) != 0) throw Error("error: out of memory encoding a picture");
-  std::string bytes(reinterpret_cast<const char*>(data), size);
-  lept_free(data);
-  return bytes;
-}
-
-}  // namespace
-
-Scan read_scan(const std::filesystem::path& path, bool in_colour) {
-  const auto failure = [&](const std::string& why) { return Error(fmt::format("{}: error: {}", path.string(), why)); };
-  const std::string bytes = read_file(path);
-  if (bytes.empty()) throw failure("the file is empty");
-  const ImageHeader header = inspect_image(bytes);
-  if (header.format.empty()) throw failure("not an image that Linewise reads (PNG, JPEG, TIFF, BMP or PNM)");
-  if (header.tiled)
-    throw failure("this TIFF is stored in tiles, which Linewise cannot read; save it in strips or as PNG");
-
-  PixPointer pix;
-  if (!header.truncated) {
-    const SilentStderr quiet;
-    pix.reset(pixReadMem(reinterpret_cast<const l_uint8*>(bytes.data()), bytes.size()));
-  }
-  Scan scan;
-  scan.georeferenced = header.georeferenced;
-  if (pix) {
-    scan.dpi = pixGetXRes(pix.get());
-    pix = upright(flattened(std::move(pix), in_colour), header.orientation);
-  }
-  if (!pix) throw failure(fmt::format("cannot decode this {} file: it is truncated or damaged", header.format));
-  if (pixGetDepth(pix.get()) == 32) {
-    const auto plane = [&](PIX* made) {
-      if (made == nullptr) throw std::bad_alloc();
-      return to_grey(PixPointer(made).get());
-    };
-    for (const int channel : {COLOR_RED, COLOR_GREEN, COLOR_BLUE})
-      scan.colour.at(channel) = plane(pixGetRGBComponent(pix.get(), channel));
-    scan.grey = plane(pixConvertTo8(pix.get(), 0));
-  } else if (pixGetDepth(pix.get()) == 1) {
-    scan.bits = to_bitmap(pix.get());
-  } else {
-    scan.grey = to_grey(pix.get());
-  }
-  return scan;
-}
-
-std::string encode_jpeg(const GreyImage& image) {
-  const PixPointer pix(pixCreate(image.width(), image.height(), 8));
-  for (int y = 0; pix && y < image.height(); ++y) {
-    std::copy_n(image.row(y).begin(), image.width(), reinterpret_cast<uint8_t*>(row_of(pix.get(), y).data()));
-  }
-  if (pix) pixEndianByteSwap(pix.get());
-  return encode(pix, IFF_JFIF_JPEG);
-}
-
-std::string encode_png(const Bitmap& image) {
-  const PixPointer pix(pixCreate(image.width(), image.height(), 1));
-  for (int y = 0; pix && y < image.height(); ++y) {
-    const auto target = row_of(pix.get(), y);
-    for (size_t i = 0; i < target.size(); ++i) {
-      target[i] = mirrored(static_cast<uint32_t>(image.row(y)[i / 2] >> (32 * (i % 2))));
-    }
-  }
-  return encode(pix, IFF_PNG);
+// A text file may well start with the two letters that BMP and PNM do.
+bool is_scan_file(const std::filesystem::path& path) {
+  static const std::set<std::string> endings{".png", ".jpg", ".jpeg", ".tif", ".tiff", ".bmp",
+                                             ".pbm", ".pgm", ".ppm",  ".pnm", ".pam",  ".pdf"};
+  std::error_code ignored;
+  if (!std::filesystem::is_regular_file(path, ignored)) return false;
+  if (endings.contains(lower_case_ending(path))) return true;
+  std::string start(16, '\0');
+  std::ifstream(path, std::ios::binary).read(start.data(), std::ssize(start));
+  const std::string_view format = format_of(start);
+  return !format.empty() && (format != "BMP" || start[9] == '\0') && (format != "PNM" || start[2] == '\n');
 }
 
 }  // namespace linewise

@@ -9,17 +9,47 @@
 
 namespace linewise {
 
+// A0 at 600 dpi is 558 megapixels, and 28,087 px long.
+inline constexpr double kMostPixels = 2.5e9;
+inline constexpr double kLongestSide = 250'000;
+inline constexpr size_t kMostPages = 10'000;
+
 /// A decoded image. A two-level file stays packed in `bits`; any other is in `grey`.
 struct Scan {
   Bitmap bits;
   GreyImage grey;
-  double dpi = 0;              ///< As the file claims; zero if it does not say.
+  double dpi = 0;              ///< Across, as the file claims; zero if it does not say.
   ColourImage colour;          ///< Beside `grey`, if it was asked for and the file has it.
-  bool georeferenced = false;  ///< The file has GeoTIFF tags.
+  bool georeferenced = false;  ///< The file may have GeoTIFF tags.
+  double aspect = 1;           ///< A pixel's height over its width, as the file claims.
 };
 
-/// Decodes PNG, JPEG, TIFF, BMP or PNM, told apart by content. Throws Error for anything else or a damaged file.
+/// A PNG, JPEG, TIFF, BMP, PNM or PDF file, told apart by content. It throws Error for anything else, for a damaged
+/// file, and for one whose header is beyond the limits.
+class ScanFile {
+ public:
+  /// "-" is standard input.
+  explicit ScanFile(const std::filesystem::path& path);
+
+  size_t pages() const { return pages_; }
+  /// Pages count from 1. `dpi` is that at which a PDF is drawn; zero to choose.
+  Scan read(size_t page = 1, bool in_colour = false, double dpi = 0) const;
+
+ private:
+  [[noreturn]] void fail(const std::string& why, size_t page = 0) const;
+
+  std::string name_;
+  std::string bytes_;
+  size_t pages_ = 1;
+  std::vector<uint64_t> directories_;  ///< Of a TIFF's pages.
+};
+
+/// The first page.
 Scan read_scan(const std::filesystem::path& path, bool in_colour = false);
+/// From rows of one to four bytes a pixel: grey; grey and alpha; red, green and blue; or those and alpha. Throws Error.
+Scan scan_of_pixels(const uint8_t* pixels, size_t width, size_t height, int channels);
+/// Whether a file starts like a scan, or is named like one.
+bool is_scan_file(const std::filesystem::path& path);
 
 std::string encode_jpeg(const GreyImage& image);
 std::string encode_png(const Bitmap& image);

@@ -18,7 +18,7 @@ std::vector<double> stroke_widths(const Bitmap& ink, const Runs& runs, double le
     if (across < kWidestStroke && along >= across) widths.push_back(across * along / std::hypot(across, along));
   };
   for (size_t i = 0; i < runs.all().size(); ++i) {
-    const Run& run = runs.all()[i];
+    const PixelRun& run = runs.all()[i];
     if (runs.components()[runs.component_of(i)].box.size() < least_size) continue;
     if (run.y % every == 0 && run.end - run.begin < kWidestStroke) {
       sample(run.end - run.begin, (run.begin + run.end) / 2, run.y, 0, 1);

@@ -54,14 +54,14 @@ void hysteresis(GreyImage& grey, double low, double high) {
   const Runs runs(darker_than(grey, std::min(low, high)));
   std::vector<bool> sure(runs.components().size());
   for (size_t i = 0; i < runs.all().size(); ++i) {
-    const Run& run = runs.all()[i];
+    const PixelRun& run = runs.all()[i];
     const auto levels = grey.row(run.y).subspan(run.begin, run.end - run.begin);
     if (255 - *std::min_element(levels.begin(), levels.end()) > 255 * std::max(low, high))
       sure[runs.component_of(i)] = true;
   }
   grey = GreyImage(grey.width(), grey.height());
   for (size_t i = 0; i < runs.all().size(); ++i) {
-    const Run& run = runs.all()[i];
+    const PixelRun& run = runs.all()[i];
     if (sure[runs.component_of(i)])
       std::fill(grey.row(run.y).begin() + run.begin, grey.row(run.y).begin() + run.end, 0);
   }

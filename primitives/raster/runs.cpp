@@ -1,9 +1,12 @@
 #include "primitives/raster/runs.hpp"
 
+#include <fmt/core.h>
+
 #include <bit>
 #include <numeric>
 
 #include "primitives/support/disjoint_sets.hpp"
+#include "primitives/support/error.hpp"
 #include "primitives/support/parallel.hpp"
 
 namespace linewise {
@@ -35,6 +38,10 @@ Runs::Runs(const Bitmap& bitmap, Of colour) : row_starts_(bitmap.height() + 1, 0
   parallel_blocks(bitmap.height(), 256, [&](size_t first, size_t last) {
     for (size_t y = first; y < last; ++y) each_run(bitmap, int(y), invert, [&](int, int) { ++row_starts_[y + 1]; });
   });
+  if (std::accumulate(row_starts_.begin(), row_starts_.end(), size_t{0}) > kMostRuns)
+    throw Error(fmt::format(
+        "error: this image has more than {} million runs of ink, which is the limit; it cannot be a drawing",
+        kMostRuns / 1'000'000));
   std::partial_sum(row_starts_.begin(), row_starts_.end(), row_starts_.begin());
   runs_.resize(row_starts_.back());
   parallel_blocks(bitmap.height(), 256, [&](size_t first, size_t last) {
@@ -52,8 +59,8 @@ void Runs::label(int touch) {
     uint32_t upper = row_starts_[y - 1];
     uint32_t lower = row_starts_[y];
     while (upper < row_starts_[y] && lower < row_starts_[y + 1]) {
-      const Run& a = runs_[upper];
-      const Run& b = runs_[lower];
+      const PixelRun& a = runs_[upper];
+      const PixelRun& b = runs_[lower];
       if (a.begin < b.end + touch && b.begin < a.end + touch) sets.join(upper, lower);
       ++(a.end < b.end ? upper : lower);
     }
@@ -62,7 +69,7 @@ void Runs::label(int touch) {
   for (size_t i = 0; i < runs_.size(); ++i) {
     if (labels_[i] == components_.size()) components_.emplace_back();
     Component& component = components_[labels_[i]];
-    const Run& run = runs_[i];
+    const PixelRun& run = runs_[i];
     component.box.add(Point{double(run.begin), double(run.y)});
     component.box.add(Point{double(run.end), run.y + 1.0});
     component.area += run.end - run.begin;

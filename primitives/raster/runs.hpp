@@ -9,7 +9,7 @@
 namespace linewise {
 
 /// The pixels [begin, end) of row y.
-struct Run {
+struct PixelRun {
   int32_t y = 0;
   int32_t begin = 0;
   int32_t end = 0;
@@ -28,9 +28,12 @@ class Runs {
  public:
   enum class Of { Ink, Paper };
 
+  static constexpr size_t kMostRuns = 200'000'000;
+
+  /// Throws Error if there would be more than that.
   explicit Runs(const Bitmap& bitmap, Of colour = Of::Ink);
 
-  const std::vector<Run>& all() const { return runs_; }
+  const std::vector<PixelRun>& all() const { return runs_; }
   int height() const { return static_cast<int>(row_starts_.size()) - 1; }
   /// The index of the first run in row `y` or below it; any `y` will do.
   uint32_t row_start(int y) const { return row_starts_[std::clamp(y, 0, height())]; }
@@ -40,7 +43,7 @@ class Runs {
  private:
   void label(int touch);
 
-  std::vector<Run> runs_;
+  std::vector<PixelRun> runs_;
   std::vector<uint32_t> row_starts_;
   std::vector<uint32_t> labels_;
   std::vector<Component> components_;

@@ -2,7 +2,9 @@
 
 #include "primitives/raster/binarise.hpp"
 #include "primitives/raster/clean.hpp"
+#include "primitives/raster/mending.hpp"
 #include "primitives/raster/metrics.hpp"
+#include "primitives/raster/unfit.hpp"
 
 namespace linewise {
 namespace {
@@ -38,10 +40,20 @@ double Sheet::darkness(Point p) const {
   return interpolated(p, [&](int x, int y) { return 1 - grey.at(x, y) / 255.0; });
 }
 
+std::string Sheet::warning() const {
+  if (unfit == Unfit::No) return "";
+  return unfit == Unfit::Noise ? "this looks like noise, not a drawing" : "this looks like a photograph, not a drawing";
+}
+
 Sheet prepare_sheet(Scan scan, Colours colours) {
-  for (int y = 0; colours.negative && y < scan.grey.height(); ++y) {
-    for (uint8_t& level : scan.grey.row(y)) level = 255 - level;
+  if (!colours.wanted() || scan.colour[0].empty()) {
+    scan.colour = {};
+    pack_two_levels(scan);
   }
+  if (colours.negative || is_negative(scan)) invert(scan);
+  if (!colours.negative) clear_border(scan);
+  const Point stretch = square_pixels(scan);
+  const bool photograph = !colours.negative && is_photograph(scan.grey);
   Sheet sheet{std::move(scan.bits), std::move(scan.grey), {}};
   const bool coloured = colours.wanted() && !scan.colour[0].empty();
   if (coloured) {
@@ -60,8 +72,11 @@ Sheet prepare_sheet(Scan scan, Colours colours) {
     const Runs runs(sheet.ink);
     scale.pen = measure_pen(sheet.ink, runs).value_or(scale.pen);
     scale.letter = measure_letter(runs, scale.pen).value_or(12 * scale.pen);
+    if (is_noise(sheet.ink, runs)) sheet.unfit = Sheet::Unfit::Noise;
     remove_specks(sheet.ink, runs, scale.pen, scale.letter);
   }
+  if (photograph) sheet.unfit = Sheet::Unfit::Photograph;
+  sheet.stretch = stretch;
   fill_pinholes(sheet.ink, scale.pen);
   for (Layer& layer : sheet.layers) {
     if (layer.fill) continue;

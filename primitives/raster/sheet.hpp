@@ -20,6 +20,13 @@ struct Sheet {
   Scale scale;
   std::vector<Layer> layers;  ///< Empty unless colours were asked for.
   std::optional<Georeference> placed;
+  Point stretch{1, 1};  ///< How many of its pixels go to one of the file's, if those were not square.
+  size_t page = 0;      ///< Zero unless the file has several.
+  enum class Unfit : uint8_t { No, Photograph, Noise };
+  Unfit unfit = Unfit::No;
+
+  /// Why it was not interpreted; empty if it is a drawing.
+  std::string warning() const;
 
   /// 0 for paper to 1 for black, interpolated between pixel centres, from the grey image if there is one.
   double darkness(Point p) const;
@@ -38,7 +45,7 @@ struct Colours {
   bool wanted() const { return !palette.empty() || count > 0; }
 };
 
-/// Binarises, measures and cleans a scan. All the ink of one without colour goes to the darkest layer.
+/// Mends, binarises, measures and cleans a scan. All the ink of one without colour goes to the darkest layer.
 Sheet prepare_sheet(Scan scan, Colours colours = {});
 
 }  // namespace linewise

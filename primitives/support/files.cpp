@@ -3,9 +3,11 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <atomic>
 #include <cerrno>
+#include <csignal>
 #include <cstring>
 #include <memory>
 #include <utility>
@@ -17,8 +19,12 @@ namespace linewise {
 namespace fs = std::filesystem;
 
 std::string read_file(const fs::path& path, size_t most_mebibytes) {
-  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rb"), &std::fclose);
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(
+      path == "-" ? fdopen(dup(STDIN_FILENO), "rb") : std::fopen(path.c_str(), "rb"), &std::fclose);
   std::string bytes;
+  std::error_code unknown;
+  if (const uintmax_t size = fs::file_size(path, unknown); !unknown && size <= most_mebibytes << 20)
+    bytes.reserve(size);
   std::array<char, 65536> block{};
   while (file) {
     const size_t count = std::fread(block.data(), 1, block.size(), file.get());
@@ -31,6 +37,31 @@ std::string read_file(const fs::path& path, size_t most_mebibytes) {
     throw Error(fmt::format("{}: error: cannot read the file: {}", path.string(), std::strerror(errno)));
   }
   return bytes;
+}
+
+std::vector<fs::path> entries_of(const fs::path& folder) {
+  std::vector<fs::path> paths;
+  std::error_code error;
+  for (fs::directory_iterator entry(folder, error), end; !error && entry != end; entry.increment(error)) {
+    if (!entry->path().filename().string().starts_with('.')) paths.push_back(entry->path());
+  }
+  std::sort(paths.begin(), paths.end());
+  return paths;
+}
+
+std::string lower_case_ending(const fs::path& path) {
+  std::string ending = path.extension();
+  for (char& c : ending) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+  return ending;
+}
+
+bool write_all(int descriptor, std::string_view bytes) {
+  while (!bytes.empty()) {
+    const ssize_t count = write(descriptor, bytes.data(), bytes.size());
+    if (count < 0 && errno != EINTR) return false;
+    bytes.remove_prefix(std::max<ssize_t>(count, 0));
+  }
+  return true;
 }
 
 AtomicFile::AtomicFile(fs::path path) : path_(std::move(path)) {
@@ -59,8 +90,25 @@ void AtomicFile::write(std::string_view bytes) {
   if (std::fwrite(bytes.data(), 1, bytes.size(), file_) != bytes.size()) fail();
 }
 
+void AtomicFile::finish() {
+  if (file_ != nullptr && std::fclose(std::exchange(file_, nullptr)) != 0) fail();
+}
+
+bool AtomicFile::is_abandoned(const fs::path& file) {
+  constexpr std::string_view kStart = ".linewise-";
+  const std::string name = file.filename();
+  if (!name.starts_with(kStart) || !name.ends_with(".part")) return false;
+  const auto owner = static_cast<pid_t>(std::strtol(name.c_str() + kStart.size(), nullptr, 10));
+  return owner > 0 && kill(owner, 0) != 0 && errno == ESRCH;
+}
+
+void commit_all(std::deque<AtomicFile>& files) {
+  for (AtomicFile& file : files) file.finish();
+  for (AtomicFile& file : files) file.commit();
+}
+
 void AtomicFile::commit() {
-  if (std::fclose(std::exchange(file_, nullptr)) != 0) fail();
+  finish();
   if (!temporary_.empty() && std::rename(temporary_.c_str(), target_.c_str()) != 0) fail();
   temporary_.clear();
 }

@@ -13,8 +13,8 @@ constexpr double kPlainLikeness = 0.86;
 bool is_figure(std::string_view text) { return text.size() == 1 && text[0] >= '0' && text[0] <= '9'; }
 
 bool is_mark(std::string_view text) {
-  constexpr std::array kMarks{".", ",", ":", ";", "-", "_", "'", "\"", "`", "‘", "’", "“", "”", "—", "~", "°"};
-  return std::find(kMarks.begin(), kMarks.end(), text) != kMarks.end();
+  constexpr std::array kSmallMarks{".", ",", ":", ";", "-", "_", "'", "\"", "`", "‘", "’", "“", "”", "—", "~", "°"};
+  return std::find(kSmallMarks.begin(), kSmallMarks.end(), text) != kSmallMarks.end();
 }
 
 /// Among letters a shape overrules Tesseract only if it is plain; among digits, if it is at all better.

@@ -42,7 +42,7 @@ std::vector<Point> border_points(const Runs& runs, const std::vector<End>& next,
   bool straight = false;
   do {
     const double x = x_of(runs, end);
-    const Run& run = runs.all()[end / 2];
+    const PixelRun& run = runs.all()[end / 2];
     const double y = run.y;
     const double step = x_of(runs, next[end]) - x;
     if (!straight || step != 0) points.push_back({x, y + 0.5});

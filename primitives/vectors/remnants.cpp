@@ -62,7 +62,7 @@ std::vector<Shape> find_remnants(const Bitmap& ink, const std::vector<Stroke>& s
     const uint32_t id = runs.component_of(i);
     const Component& component = runs.components()[id];
     if (component.box.size() > settings.blob_size || component.area < settings.pen * settings.pen) continue;
-    const Run& run = runs.all()[i];
+    const PixelRun& run = runs.all()[i];
     for (int x = run.begin - 1; x <= run.end && !wanted[id]; ++x) {
       wanted[id] = lifted(x, run.y - 1) || lifted(x, run.y) || lifted(x, run.y + 1);
     }

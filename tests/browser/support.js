@@ -25,9 +25,11 @@ export function linewise(cwd, ...words) {
   return execFileSync(program, words, {cwd, encoding: 'utf8', stdio: 'pipe'});
 }
 
-/** Starts `linewise debug --web`, and gives its address and the process. */
-export async function serve(cwd, ...words) {
-  const server = spawn(program, ['debug', '--web', '-q', ...words], {cwd, stdio: ['ignore', 'pipe', 'inherit']});
+export const serve = (cwd, ...words) => start(cwd, 'debug', '--web', ...words);
+
+/** Starts a command that serves a page, and gives its address and the process. */
+export async function start(cwd, ...words) {
+  const server = spawn(program, [...words, '-q'], {cwd, stdio: ['ignore', 'pipe', 'inherit']});
   process.on('exit', () => server.kill());
   const [address] = await once(createInterface(server.stdout), 'line');
   return {address, server};

@@ -60,10 +60,28 @@ TEST_CASE("a truncated file of any format is refused by name") {
   }
 }
 
-TEST_CASE("a tiled TIFF is not called damaged") {
+TEST_CASE("plain bits need no spaces, and deep samples are scaled") {
   const Scratch scratch;
-  const std::string path = scratch.write("tiled.tif", "MM\0*\0\0\0\x08\0\x01\x01\x42\0\x03\0\0\0\x01\0\x10\0\0"s);
-  CHECK(has(error_of([&] { read_scan(path); }), "stored in tiles"));
+  const Scan bits = read_scan(scratch.write("a.pbm", "P1 # a comment\n3 2\n100\n0 1\n1"));
+  CHECK(std::vector{dark(bits, 0, 0), dark(bits, 1, 0), dark(bits, 0, 1), dark(bits, 2, 1)} ==
+        std::vector{true, false, false, true});
+  const Scan deep = read_scan(scratch.write("a.pgm", "P5 2 1 1023\n\x03\xFF\x01\x00"s));
+  CHECK(deep.grey.at(0, 0) == 255);
+  CHECK(deep.grey.at(1, 0) == 64);
+}
+
+TEST_CASE("a size beyond the limits is refused from the header") {
+  const Scratch scratch;
+  std::string jpeg = picture(IFF_JFIF_JPEG, 8);
+  jpeg.replace(jpeg.find("\xFF\xC0") + 5, 4, "\xFD\xE8\xFD\xE8");
+  const std::string tiff =
+      "II*\0\x08\0\0\0\x04\0"
+      "\0\x01\x04\0\x01\0\0\0\xE8\xFD\0\0\x01\x01\x04\0\x01\0\0\0\xE8\xFD\0\0"
+      "\x11\x01\x04\0\x01\0\0\0\x08\0\0\0\x17\x01\x04\0\x01\0\0\0\x08\0\0\0\0\0\0\0"s;
+  for (const std::string& bytes :
+       {"P4 65000 65000\n"s, jpeg, tiff, picture(IFF_BMP, 1).replace(18, 8, "\xE8\xFD\0\0\xE8\xFD\0\0"s)})
+    CHECK(has(error_of([&] { read_scan(scratch.write("large", bytes)); }),
+              "it is 65000 x 65000 px; the limits are 2500 megapixels"));
 }
 
 TEST_CASE("a JPEG is turned as its Exif tag says") {

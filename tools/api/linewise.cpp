@@ -1,13 +1,11 @@
 #include "tools/api/linewise.hpp"
 
-#include <cstdlib>
-#include <sstream>
-
 #include "engine/board/vectorizing.hpp"
 #include "knowledge/facts.hpp"
 #include "knowledge/prior.hpp"
 #include "tools/api/names.hpp"
 #include "tools/api/run_state.hpp"
+#include "tools/api/sheet_input.hpp"
 #include "tools/export/csv.hpp"
 #include "tools/export/dxf.hpp"
 #include "tools/export/geojson.hpp"
@@ -38,16 +36,6 @@ std::string written(const Result& result, void (*write)(const Result&, const Sin
   return bytes;
 }
 
-Sheet sheet_for(Input& input, const Colours& colours) {
-  if (!input.scan && !input.image.empty()) input.scan = read_scan(input.image, colours.wanted());
-  auto placed = find_georeference(input.image, input.scan && input.scan->georeferenced, input.placing);
-  Sheet sheet = input.scan ? prepare_sheet(std::move(*input.scan), colours) : Sheet();
-  sheet.placed = std::move(placed);
-  if (input.scale) sheet.scale = *input.scale;
-  if (input.dpi > 0) sheet.scale.mm = input.dpi / 25.4;
-  return sheet;
-}
-
 /// Without a scan, everything is on the sheet.
 Box extent_of(const Sheet& sheet) {
   if (sheet.ink.width() == 0) return Box{{0, 0}, {0, 0}}.grown(kInfinity);
@@ -69,19 +57,6 @@ std::vector<Recollection> still_true(const Scene& earlier, const Blackboard& boa
 
 }  // namespace
 
-std::vector<fs::path> default_pack_folders() {
-  std::vector<fs::path> folders;
-  const char* const variable = std::getenv("LINEWISE_RULES");
-  std::istringstream listed(variable != nullptr ? variable : "");
-  for (std::string folder; std::getline(listed, folder, ':');) {
-    if (!folder.empty()) folders.emplace_back(folder);
-  }
-  std::error_code ignored;
-  const fs::path beside = fs::read_symlink("/proc/self/exe", ignored).parent_path().parent_path() / "rules";
-  folders.push_back(fs::is_directory(beside / "common", ignored) ? beside : fs::path(LINEWISE_SOURCE_RULES));
-  return folders;
-}
-
 struct Pack::Compiled {
   BuiltinTable builtins;
   Program program;
@@ -93,6 +68,23 @@ Pack::Pack(const std::string& name, PackOptions options) {
   for (fs::path& folder : default_pack_folders()) options.search.push_back(std::move(folder));
   compiled->program = load_pack(name, options);
   compiled_ = compiled;
+}
+
+Pack Pack::from_sources(std::vector<SourceFile> sources, const std::vector<uint32_t>& reading_order,
+                        const BuiltinTable& builtins) {
+  const auto compiled = std::make_shared<Compiled>(Compiled{builtins});
+  compiled->program = recompile(std::move(sources), reading_order, compiled->builtins);
+  Pack pack;
+  pack.compiled_ = compiled;
+  return pack;
+}
+
+Pack Pack::with_rules(SourceFile rules) const {
+  std::vector<SourceFile> sources = program().sources;
+  std::vector<uint32_t> order = program().reading_order;
+  order.push_back(static_cast<uint32_t>(sources.size()));
+  sources.push_back(std::move(rules));
+  return from_sources(std::move(sources), order, builtins());
 }
 
 const Program& Pack::program() const { return compiled_->program; }
@@ -118,7 +110,10 @@ Run Pack::start(Input input) const {
   if (earlier == nullptr && (input.scan || !input.image.empty()) && state->engine.reads_text())
     state->engine.scene().reader.warm_up();
   *state->sheet = earlier != nullptr ? *earlier->sheet : sheet_for(input, colours);
-  if (state->sheet->ink.width() > 0) post_sheet(program(), *state->sheet, modes, state->board);
+  std::vector<ModeId> wanted = modes;
+  for (const std::string& name : input.needed) wanted.push_back(mode_named(program(), name));
+  if (state->sheet->ink.width() > 0 && state->sheet->unfit == Sheet::Unfit::No)
+    post_sheet(program(), *state->sheet, wanted, state->board);
   if (input.facts) post_facts(*input.facts, program(), state->board);
   if (input.prior) post_prior(*input.prior, state->sheet->placed, extent_of(*state->sheet), program(), state->board);
   if (input.record) state->recorder.emplace(program(), state->board);
@@ -134,12 +129,16 @@ void Run::finish(Observer* observer) {
     if (state_->recorder) state_->recorder->finish(state_->engine.scene(), failure);
   };
   try {
-    state_->engine.run(state_->budgets);
+    resume();
   } catch (const Error& error) {
     close(error.what());
     throw;
   }
   close("");
+}
+
+void Run::resume() {
+  if (state_->sheet->unfit == Sheet::Unfit::No) state_->engine.run(state_->budgets);
 }
 
 Run::Run(std::unique_ptr<State> state) : state_(std::move(state)) {}
@@ -148,6 +147,7 @@ Run& Run::operator=(Run&&) noexcept = default;
 Run::~Run() = default;
 
 const Engine& Run::engine() const { return state_->engine; }
+Engine& Run::engine() { return state_->engine; }
 const Blackboard& Run::board() const { return state_->board; }
 Blackboard& Run::board() { return state_->board; }
 

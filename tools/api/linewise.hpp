@@ -29,8 +29,12 @@ struct Input {
   std::optional<Scale> scale;  ///< In place of the one that is measured.
   /// A run on the same image, perhaps with other rules. Its cleaned sheet and the text that it read are used again.
   const Run* earlier = nullptr;
-  Placing placing;                  ///< How to georeference it. By default the image's own files say.
-  std::optional<SourceFile> prior;  ///< GeoJSON of what was known before.
+  Placing placing;                       ///< How to georeference it. By default the image's own files say.
+  std::optional<SourceFile> prior;       ///< GeoJSON of what was known before.
+  size_t page = 0;                       ///< From 1. A file of several pages needs it.
+  std::shared_ptr<const ScanFile> file;  ///< `image`, if it is open already.
+  bool anyway = false;                   ///< Interpret it even if it looks like a photograph or noise.
+  std::vector<std::string> needed;       ///< Modes of the vectoriser to post even if no rule reads them.
 };
 
 /// One thing that was found. It stays valid when the run is gone.
@@ -71,6 +75,9 @@ class Run {
   Blackboard& board();
   /// Fires rules until none can. If it throws, what has happened so far can still be traced.
   void finish(Observer* observer = nullptr);
+  /// To give or withdraw facts after that, and to work out what follows.
+  Engine& engine();
+  void resume();
 
  private:
   friend class Pack;
@@ -86,6 +93,12 @@ class Pack {
   /// `name` is a shipped pack's name or a folder. `default_pack_folders()` are searched after `options.search`.
   explicit Pack(const std::string& name, PackOptions options = {});
 
+  /// From what a Program keeps. It reads no file.
+  static Pack from_sources(std::vector<SourceFile> sources, const std::vector<uint32_t>& reading_order,
+                           const BuiltinTable& builtins = BuiltinTable::standard());
+  /// The same pack with one more file of rules, which cannot `use` others.
+  Pack with_rules(SourceFile rules) const;
+
   Run run(Input input) const;
   /// Posts the vectors and facts, and fires no rule yet.
   Run start(Input input) const;
@@ -94,10 +107,18 @@ class Pack {
 
  private:
   struct Compiled;
+  Pack() = default;
   std::shared_ptr<const Compiled> compiled_;
 };
 
 /// The folders in LINEWISE_RULES, then that of the shipped packs.
 std::vector<std::filesystem::path> default_pack_folders();
+/// Says where the shipped packs are, for a program that is not installed beside them. Returns true.
+bool use_shipped_packs(const char* folder);
+
+// find_package(linewise) defines this.
+#ifdef LINEWISE_INSTALLED_RULES
+inline const bool kShippedPacksFound = use_shipped_packs(LINEWISE_INSTALLED_RULES);
+#endif
 
 }  // namespace linewise

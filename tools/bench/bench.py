@@ -3,66 +3,15 @@
 import argparse
 import json
 import subprocess
-import sys
 import tempfile
-import time
 from collections.abc import Callable
-from dataclasses import dataclass
 from pathlib import Path
 
 import workloads
+from large_sheets import growth, large
+from learning import arrows, reviewing, wells
+from timing import ROOT, Bench, compare, demand
 from workloads import Fact
-
-ROOT = Path(__file__).resolve().parents[2]
-Rows = list[list[str]]
-
-
-def demand(condition: bool, what: str) -> None:
-    if not condition:
-        sys.exit(f"wrong result: {what}")
-
-
-@dataclass
-class Bench:
-    program: Path
-    folder: Path
-    repeats: int
-
-    def timed(self, *command: object) -> tuple[float, str]:
-        """The least wall time of some runs, and what was printed. A run of over five seconds is not repeated."""
-        times: list[float] = []
-        while len(times) < self.repeats and sum(times) < 5:
-            start = time.perf_counter()
-            done = subprocess.run(
-                [str(word) for word in command], check=True, capture_output=True, stdin=subprocess.DEVNULL
-            )
-            times.append(time.perf_counter() - start)
-        return min(times), done.stdout.decode()
-
-    def command(self, pack: str) -> list[object]:
-        files = ["--facts", self.folder / "facts.json", "-o", self.folder / "result.geojson"]
-        return [self.program, "run", "--rules", ROOT / "examples" / pack, *files]
-
-    def linewise(self, pack: str, facts: list[Fact], *columns: str) -> tuple[float, Rows]:
-        given, result = self.folder / "facts.json", self.folder / "result.geojson"
-        given.write_text(json.dumps(facts))
-        seconds, _ = self.timed(*self.command(pack))
-        features = json.loads(result.read_text())["features"]
-        return seconds, [[str(feature["properties"][column]) for column in columns] for feature in features]
-
-    def clips(self, pack: str, facts: list[Fact]) -> tuple[float, Rows]:
-        given, batch = self.folder / "facts.clp", self.folder / "batch.clp"
-        with given.open("w") as out:
-            for fact in facts:
-                print(f"({fact['class']}", *(f"({k} {v})" for k, v in fact.items() if k != "class"), ")", file=out)
-        source = Path(__file__).parent / "clips" / f"{pack}.clp"
-        batch.write_text(f'(load* "{source}")\n(reset)\n(load-facts "{given}")\n(run)\n(report)\n(exit)\n')
-        seconds, printed = self.timed("clips", "-f2", batch)
-        return seconds, [line.split()[1:] for line in printed.splitlines() if line.startswith("= ")]
-
-
-def compare(name: str, ours: float, peer: str, theirs: float) -> None:
-    print(f"{name}: {ours:.3f} s, {peer} {theirs:.3f} s: {theirs / ours:.1f} times as fast")
 
 
 def waltz(bench: Bench, quick: bool) -> None:
@@ -107,24 +56,6 @@ def loading(bench: Bench, _quick: bool) -> None:
         print(f"Loading {pack.name}: {1000 * seconds:.0f} ms, {seconds / bare:.1f} times a bare start")
 
 
-def vectors(bench: Bench, quick: bool) -> None:
-    """The worn example, tiled to about 250 megapixels."""
-    across, down = (1, 1) if quick else (6, 5)
-    sheet = bench.folder / "sheet.pbm"
-    tile = subprocess.run(
-        ["tifftopnm", "-quiet", ROOT / "examples/drawings/drive-shaft.tif"], check=True, capture_output=True
-    ).stdout
-    width, height = (int(word) for word in tile.split(maxsplit=3)[1:3])
-    sheet.write_bytes(
-        subprocess.run(
-            ["pnmtile", str(across * width), str(down * height)], input=tile, check=True, capture_output=True
-        ).stdout
-    )
-    ours, _ = bench.timed(bench.program, "vectorize", sheet, "-o", bench.folder / "ours.geojson")
-    theirs, _ = bench.timed("potrace", "-b", "geojson", sheet, "-o", bench.folder / "theirs.geojson")
-    compare(f"Vectorising {across * width * down * height / 1e6:.0f} megapixels", ours, "potrace", theirs)
-
-
 def drawings(bench: Bench, _quick: bool) -> None:
     """The ISO example twice over, which makes an A3 sheet at 300 dpi."""
     example = ROOT / "examples/drawings/pillow-block.jpg"
@@ -150,7 +81,7 @@ def tracing(bench: Bench, quick: bool) -> None:
     jobs.append(("Waltz", workloads.waltz(12 if quick else 200), bench.command("waltz")))
     jobs.append(("Manners", workloads.manners(32 if quick else 256), bench.command("manners")))
     jobs.append(("T junctions", workloads.segments(1_000 if quick else 100_000)[0], bench.command("tees")))
-    once = Bench(bench.program, bench.folder, 1)
+    once = Bench(bench.program, bench.folder, 1, bench.corpus)
     for name, facts, command in jobs:
         given.write_text(json.dumps(facts))
         # In turns, so that a slow spell of the machine falls on both.
@@ -173,7 +104,8 @@ def viewer(bench: Bench, quick: bool) -> None:
 
 
 BENCHMARKS: dict[str, Callable[[Bench, bool], None]] = {
-    each.__name__: each for each in (waltz, manners, tees, loading, vectors, drawings, tracing, viewer)
+    each.__name__: each
+    for each in (waltz, manners, tees, loading, large, growth, drawings, tracing, viewer, reviewing, arrows, wells)
 }
 
 
@@ -183,11 +115,12 @@ def main() -> None:
     parser.add_argument(
         "--quick", action="store_true", help="small inputs, once each: to check results, not to measure"
     )
+    parser.add_argument("--corpus", type=Path, help="take the large sheets and the wells from this corpus")
     options = parser.parse_args()
     if unknown := set(options.names) - set(BENCHMARKS):
         parser.error(f"unknown benchmark: {', '.join(sorted(unknown))}")
     with tempfile.TemporaryDirectory() as folder:
-        bench = Bench(ROOT / "build" / "linewise", Path(folder), 1 if options.quick else 7)
+        bench = Bench(ROOT / "build" / "linewise", Path(folder), 1 if options.quick else 7, options.corpus or Path(folder))
         for name in options.names or BENCHMARKS:
             BENCHMARKS[name](bench, options.quick)
 

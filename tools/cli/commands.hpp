@@ -2,6 +2,7 @@
 
 #include "engine/run/budgets.hpp"
 #include "knowledge/placing.hpp"
+#include "tools/review/doubts.hpp"
 
 namespace linewise {
 
@@ -24,6 +25,8 @@ struct Options {
   bool profile = false;
   bool web = false;
   int port = 0;
+  size_t page = 0;  ///< Zero for all.
+  bool anyway = false;
 
   // Of a trace.
   std::string trace;
@@ -53,6 +56,25 @@ struct Options {
   std::vector<std::string> classes;
   bool list = false;
   bool json = false;
+
+  // Of a review, and of learning.
+  std::string answers;
+  std::string elements;
+  double below = kUsualDoubt;
+  bool export_only = false;
+  bool complete = false;
+  bool turned = false;
+  std::string keep = "all";
+  std::string method = "tree";
+  std::string cuts = "h2";
+  size_t tree_depth = 10;
+  size_t smallest_leaf = 1;
+  bool force = false;
+  std::vector<std::string> vary;
+
+  // Of a batch.
+  std::string scheduler;
+  unsigned timeout = 3600;
 };
 
 // Each throws Error for bad input or a failed check.
@@ -67,7 +89,17 @@ void trace_command(const Options& options);
 void why_command(const Options& options);
 void why_not_command(const Options& options);
 
+// learning_commands.cpp
+void review_command(const Options& options);
+void learn_command(const Options& options);
+void tune_command(const Options& options);
+
+// batch_commands.cpp
+void batch_command(const Options& options);
+void batch_sheet_command(const Options& options);
+
 // pack_commands.cpp
+void packs_command(const Options& options);
 void builtins_command(const Options& options);
 void check_command(const Options& options);
 void test_command(const Options& options);

@@ -5,13 +5,10 @@
 
 #include <cerrno>
 #include <cstring>
-#include <deque>
 
 #include "primitives/support/error.hpp"
-#include "primitives/support/files.hpp"
 #include "tools/export/csv.hpp"
 #include "tools/export/dxf.hpp"
-#include "tools/export/geojson.hpp"
 #include "tools/export/graph.hpp"
 #include "tools/export/svg.hpp"
 #include "tools/viewer/page.hpp"
@@ -21,14 +18,8 @@ namespace {
 
 using Writer = void (*)(const Result&, const Sink&);
 
-std::string ending_of(const std::string& name) {
-  std::string ending = std::filesystem::path(name).extension();
-  for (char& c : ending) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
-  return ending;
-}
-
 Writer writer_for(const std::string& name) {
-  const std::string ending = ending_of(name);
+  const std::string ending = lower_case_ending(name);
   static const std::map<std::string, Writer> writers{
       {".geojson", write_geojson}, {".json", write_geojson},    {".svg", write_svg},   {".dxf", write_dxf},
       {".csv", write_csv},         {".graphml", write_graphml}, {".inp", write_epanet}};
@@ -56,7 +47,7 @@ bool wants_colour() {
          std::strcmp(terminal, "dumb") != 0;
 }
 
-bool is_report(const std::string& name) { return ending_of(name) == ".html"; }
+bool is_report(const std::string& name) { return lower_case_ending(name) == ".html"; }
 
 std::string check_output_name(const std::string& name, bool reports) {
   if (writer_for(name) != nullptr || (reports && is_report(name))) return "";
@@ -81,23 +72,53 @@ void check_writable(const std::vector<std::string>& names, const std::vector<std
   }
 }
 
-void write_outputs(const Result& result, std::vector<std::string> names, const Run* run) {
-  if (names.empty()) names.emplace_back("-");
-  std::deque<AtomicFile> files;
-  for (const std::string& name : names) {
-    if (name == "-") {
-      write_geojson(result, to_standard_output);
+std::string paged_name(const std::string& name, size_t page) {
+  const std::string ending = std::filesystem::path(name).extension();
+  return fmt::format("{}-{}{}", name.substr(0, name.size() - ending.size()), page, ending);
+}
+
+Outputs::Outputs(std::vector<std::string> names, size_t pages) : names_(std::move(names)), paged_(pages > 1) {
+  if (names_.empty()) names_.emplace_back("-");
+  for (const std::string& name : names_) {
+    if (const std::string wrong = check_output_name(name, true); !wrong.empty())
+      throw Error(fmt::format("error: {}", wrong));
+    if (paged_ && writer_for(name) == write_geojson) joints_[name].sink = open(name);
+  }
+}
+
+Sink Outputs::open(const std::string& name) {
+  if (name == "-") return to_standard_output;
+  written_.push_back(name);
+  return [&file = files_.emplace_back(name)](std::string_view bytes) { file.write(bytes); };
+}
+
+void Outputs::add(const Result& result, const Run* run) {
+  for (const std::string& name : names_) {
+    if (const auto joint = joints_.find(name); joint != joints_.end()) {
+      joint->second.pages.add(result, joint->second.sink);
       continue;
     }
-    AtomicFile& file = files.emplace_back(name);
+    const Sink sink = open(paged_ ? paged_name(name, result.sheet.page) : name);
     if (is_report(name)) {
       Trace trace(*run);
-      file.write(report_page(trace));
+      sink(report_page(trace));
     } else {
-      writer_for(name)(result, [&](std::string_view bytes) { file.write(bytes); });
+      writer_for(name)(result, sink);
     }
+    if (name != "-") files_.back().finish();
   }
-  for (AtomicFile& file : files) file.commit();
+}
+
+std::vector<std::string> Outputs::commit() {
+  for (const auto& [name, joint] : joints_) joint.pages.finish(joint.sink);
+  commit_all(files_);
+  return written_;
+}
+
+void write_outputs(const Result& result, std::vector<std::string> names, const Run* run) {
+  Outputs outputs(std::move(names), 1);
+  outputs.add(result, run);
+  outputs.commit();
 }
 
 }  // namespace linewise

@@ -1,12 +1,11 @@
 #pragma once
 
-#include <string>
-#include <vector>
+#include "primitives/support/files.hpp"
+#include "tools/export/geojson.hpp"
 
 namespace linewise {
 
 class Run;
-struct Result;
 
 /// Says what is wrong with the ending of an output file's name, or returns nothing.
 std::string check_output_name(const std::string& name, bool reports);
@@ -24,8 +23,36 @@ bool wants_colour();
 /// user learns it before the work is done.
 void check_writable(const std::vector<std::string>& names, const std::vector<std::string>& inputs);
 
-/// Writes a result to each file, in the format that its ending names. None is replaced unless all could be written.
-/// No name, or "-", means GeoJSON on standard output. A report needs the `run`, which must have been recorded.
+/// "plan.svg" for page 2 is "plan-2.svg".
+std::string paged_name(const std::string& name, size_t page);
+
+/// Writes results to files, each in the format that its ending names. No name, or "-", means GeoJSON on standard
+/// output. Of several pages GeoJSON holds all, and any other format gets a file for each.
+class Outputs {
+ public:
+  Outputs(std::vector<std::string> names, size_t pages);
+
+  /// A report needs the `run`, which must have been recorded.
+  void add(const Result& result, const Run* run);
+  /// No file is replaced before this. Returns their names.
+  std::vector<std::string> commit();
+
+ private:
+  struct Joint {
+    GeoJsonPages pages;
+    Sink sink;
+  };
+
+  Sink open(const std::string& name);
+
+  std::vector<std::string> names_;
+  bool paged_;
+  std::map<std::string, Joint> joints_;
+  std::deque<AtomicFile> files_;
+  std::vector<std::string> written_;
+};
+
+/// The same for one page.
 void write_outputs(const Result& result, std::vector<std::string> names, const Run* run = nullptr);
 
 }  // namespace linewise

@@ -55,6 +55,11 @@ std::string with_line_ends_of(const fs::path& file, const std::string& text) {
 
 void builtins_command(const Options&) { to_standard_output(builtin_reference(BuiltinTable::standard())); }
 
+void packs_command(const Options&) {
+  for (const std::string& name : pack_names({default_pack_folders()}))
+    to_standard_output(fmt::format("{:<16} {}\n", name, pack_folder(name, {default_pack_folders()}).string()));
+}
+
 void check_command(const Options& options) {
   const Pack pack = pack_with_tests(options);
   const Program& program = pack.program();
@@ -139,18 +144,15 @@ void score_command(const Options& options) {
   LabelledSheet result = read_labelled(options.result, options.attributes);
   LabelledSheet truth = read_labelled(options.truth, options.attributes);
   const std::vector<std::string>& classes = options.classes;
-  for (std::vector<Labelled>* features : {&result.features, &truth.features}) {
-    std::erase_if(*features, [&](const Labelled& f) {
-      return !classes.empty() && std::find(classes.begin(), classes.end(), f.class_name) == classes.end();
-    });
-  }
+  keep_classes(result, classes);
+  keep_classes(truth, classes);
   for (size_t i = 0; i < options.attributes.size(); ++i) {
     if (std::all_of(truth.features.begin(), truth.features.end(),
                     [&](const Labelled& f) { return f.values[i].empty(); }))
       throw Error(fmt::format("{}: error: no feature has the attribute '{}'", options.truth, options.attributes[i]));
   }
   const Score outcome =
-      score(result.features, truth.features, options.within > 0 ? options.within : std::max(10.0, 4 * result.pen));
+      score(result.features, truth.features, options.within > 0 ? options.within : usual_tolerance(result));
   for (const std::string& name : classes) {
     if (!outcome.counts.contains(name)) throw Error(fmt::format("error: neither file has the class '{}'", name));
   }

@@ -5,9 +5,9 @@
 #include <iostream>
 
 #include "engine/board/vectorizing.hpp"
-#include "knowledge/text_file.hpp"
 #include "primitives/vectors/vectorize.hpp"
-#include "tools/cli/commands.hpp"
+#include "tools/api/sheet_input.hpp"
+#include "tools/cli/inputs.hpp"
 #include "tools/cli/outputs.hpp"
 #include "tools/cli/summary.hpp"
 #include "tools/viewer/server.hpp"
@@ -17,28 +17,46 @@
 namespace linewise {
 namespace {
 
-void deliver(const Result& result, const Options& options, const Run* run = nullptr) {
-  Summary summary;
-  const Result watched = summary.watching(result);
-  write_outputs(watched, options.outputs, run);
-  if (options.quiet) return;
-  // A report does not go through the features.
-  if (!options.outputs.empty() && std::all_of(options.outputs.begin(), options.outputs.end(), is_report))
-    watched.each([](const Feature&) {});
-  fmt::print(stderr, "{}", summary.text(result));
-  for (const std::string& name : options.outputs) {
-    if (name != "-") fmt::print(stderr, "wrote {}\n", name);
-  }
-  if (!options.trace.empty()) fmt::print(stderr, "wrote {}\n", options.trace);
-}
+/// The outputs of a command, and what it tells of them.
+class Delivery {
+ public:
+  Delivery(const Options& options, size_t pages) : options_(options), outputs_(options.outputs, pages) {}
 
-Input input_of(const Options& options) {
-  constexpr size_t kLargestFacts = 1024;
-  Input input{options.image, {}, options.dpi, {}, options.show, options.budgets};
-  if (!options.facts.empty()) input.facts = read_text(options.facts, kLargestFacts);
-  if (!options.prior.empty()) input.prior = read_text(options.prior, kLargestFacts);
-  input.placing = options.placing;
-  return input;
+  void add(const Result& result, const Run* run = nullptr) {
+    Summary summary;
+    const Result watched = summary.watching(result);
+    outputs_.add(watched, run);
+    if (const std::string warning = result.sheet.warning(); !warning.empty()) {
+      const bool skipped = run != nullptr || result.sheet.unfit == Sheet::Unfit::Noise;
+      fmt::print(stderr, "{}: warning: {}{}{}\n", options_.image,
+                 result.sheet.page > 0 ? fmt::format("page {}: ", result.sheet.page) : "", warning,
+                 skipped ? ", so the result is empty; give --anyway to read it" : "");
+      if (skipped) return;
+    }
+    if (options_.quiet) return;
+    // A report does not go through the features.
+    if (!options_.outputs.empty() && std::all_of(options_.outputs.begin(), options_.outputs.end(), is_report))
+      watched.each([](const Feature&) {});
+    fmt::print(stderr, "{}", summary.text(result));
+  }
+
+  void commit(const std::vector<std::string>& also = {}) {
+    std::vector<std::string> names = outputs_.commit();
+    names.insert(names.end(), also.begin(), also.end());
+    for (const std::string& name : options_.quiet ? std::vector<std::string>() : names)
+      fmt::print(stderr, "wrote {}\n", name);
+  }
+
+ private:
+  const Options& options_;
+  Outputs outputs_;
+};
+
+/// The last page takes the file with it, which frees its bytes early.
+Input page_of(Input& input, size_t page, bool last) {
+  Input own = last ? std::move(input) : Input(input);
+  own.page = page;
+  return own;
 }
 
 }  // namespace
@@ -56,34 +74,47 @@ void run_command(const Options& options) {
   input.on_message = [&](const std::string& place, const std::string& text) {
     if (!options.quiet) fmt::print(stderr, "{}: {}\n", place, text);
   };
-  // The process is about to end, and freeing a large blackboard piece by piece would only delay that.
+  const std::vector<size_t> pages = pages_of(input);
+  Delivery delivery(options, pages.size());
+  std::vector<std::string> traces;
+  // The process is about to end after the last page, and freeing a large blackboard piece by piece would only delay
+  // that.
   static Run* run = nullptr;
-  run = new Run(pack.start(std::move(input)));
-  // A run that goes round in circles is the one that most needs looking into.
-  const auto account = [&] {
-    if (!options.trace.empty()) Trace::save(*run, options.trace);
-    if (options.profile) fmt::print(stderr, "{}", profile_text(pack.program(), run->engine()));
-  };
-  try {
-    run->finish();
-  } catch (const Error&) {
+  for (const size_t page : pages) {
+    delete std::exchange(run, nullptr);
+    run = new Run(pack.start(page_of(input, page, page == pages.back())));
+    // A run that goes round in circles is the one that most needs looking into.
+    const auto account = [&] {
+      if (!options.trace.empty())
+        Trace::save(*run, traces.emplace_back(pages.size() > 1 ? paged_name(options.trace, page) : options.trace));
+      if (options.profile) fmt::print(stderr, "{}", profile_text(pack.program(), run->engine()));
+    };
+    try {
+      run->finish();
+    } catch (const Error&) {
+      account();
+      throw;
+    }
     account();
-    throw;
+    delivery.add(run->result(), run);
   }
-  account();
-  deliver(run->result(), options, run);
+  delivery.commit(traces);
 }
 
 void vectorize_command(const Options& options) {
   const Program settings = load_settings({{}, options.settings});
   check_writable(options.outputs, {options.image, options.placing.control});
-  Scan scan = read_scan(options.image);
-  auto placed = find_georeference(options.image, scan.georeferenced, options.placing);
-  Sheet sheet = prepare_sheet(std::move(scan));
-  sheet.placed = std::move(placed);
-  if (options.dpi > 0) sheet.scale.mm = options.dpi / 25.4;
-  const Vectors vectors = vectorize(sheet.ink, vector_settings(settings, sheet));
-  deliver(vectors_result(std::filesystem::path(options.image).filename(), sheet, vectors, options.contours), options);
+  Input input = input_of(options);
+  const std::vector<size_t> pages = pages_of(input);
+  Delivery delivery(options, pages.size());
+  for (const size_t page : pages) {
+    Input own = page_of(input, page, page == pages.back());
+    const Sheet sheet = sheet_for(own, {});
+    const Vectors vectors =
+        sheet.unfit == Sheet::Unfit::Noise ? Vectors() : vectorize(sheet.ink, vector_settings(settings, sheet));
+    delivery.add(vectors_result(std::filesystem::path(options.image).filename(), sheet, vectors, options.contours));
+  }
+  delivery.commit();
 }
 
 void debug_command(const Options& options) {

@@ -44,7 +44,9 @@ std::string Summary::text(const Result& result) const {
   const bool blank = sheet.ink.width() > 0 && is_blank(sheet.ink);
   std::string lines;
   if (sheet.ink.width() > 0) {
-    lines = fmt::format("{}: {} x {} px", result.image, sheet.ink.width(), sheet.ink.height());
+    lines =
+        fmt::format("{}{}: {} x {} px{}", result.image, sheet.page > 0 ? fmt::format(", page {}", sheet.page) : "",
+                    sheet.ink.width(), sheet.ink.height(), sheet.stretch == Point{1, 1} ? "" : " once they are square");
     lines += blank ? "\n" : fmt::format(", pen {:.1f} px, letter {:.0f} px\n", sheet.scale.pen, sheet.scale.letter);
   }
   if (sheet.placed) {

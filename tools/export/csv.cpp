@@ -8,18 +8,9 @@
 namespace linewise {
 namespace {
 
-/// A spreadsheet would take a text that starts like a formula for one, so an apostrophe goes before it.
-std::string text_field(std::string_view text) {
-  if (text.empty()) return "";
-  const size_t first = std::min(text.find_first_not_of(' '), text.size() - 1);
-  std::string field = std::string_view("=+-@\t\r\n").find(text[first]) != std::string_view::npos ? "\"'" : "\"";
-  for (const char c : text) field.append(c == '"' ? 2 : 1, c);
-  return field + '"';
-}
-
 std::string value_field(const Value& value, const Type& type) {
   if (value.is<bool>()) return value.truth() ? "true" : "false";
-  if (value.is<std::string>()) return text_field(value.text());
+  if (value.is<std::string>()) return csv_field(value.text());
   if (!value.is<double>()) return "";
   const double number = value.number() / std::pow(kDegree, type.angle_power);
   return type.same_units(types::number()) ? fmt::format("{:.10g}", number) : fmt::format("{:.2f}", number);
@@ -31,6 +22,14 @@ bool is_plain(const Type& type) {
 }
 
 }  // namespace
+
+std::string csv_field(std::string_view text) {
+  if (text.empty()) return "";
+  const size_t first = std::min(text.find_first_not_of(' '), text.size() - 1);
+  std::string field = std::string_view("=+-@\t\r\n").find(text[first]) != std::string_view::npos ? "\"'" : "\"";
+  for (const char c : text) field.append(c == '"' ? 2 : 1, c);
+  return field + '"';
+}
 
 void write_csv(const Result& result, const Sink& sink) {
   const std::map<FactId, size_t> numbers = inspection_numbers(result);

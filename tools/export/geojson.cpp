@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 #include "primitives/geometry/polyline.hpp"
 #include "tools/export/map_frame.hpp"
 #include "tools/export/output_buffer.hpp"
@@ -17,23 +19,41 @@ class GeoJsonWriter {
   }
 
   void write() {
+    out_ << fmt::format(R"({{"type":"FeatureCollection","linewise":{{"version":{},)", kResultVersion);
+    describe_sheet();
+    out_ << '}';
+    begin_features();
+    features(false);
+    out_ << "\n]}\n";
+    out_.flush();
+  }
+
+  void describe_sheet() {
     const Sheet& sheet = result_.sheet;
-    out_ << fmt::format(R"({{"type":"FeatureCollection","linewise":{{"version":{},"image":{},"width":{},"height":{},)",
-                        kResultVersion, json_string(result_.image), sheet.ink.width(), sheet.ink.height());
+    out_ << fmt::format(R"("image":{},"width":{:.0f},"height":{:.0f},)", json_string(result_.image),
+                        sheet.ink.width() / sheet.stretch.x, sheet.ink.height() / sheet.stretch.y);
     out_ << R"("dpi":)" << sheet.scale.mm * 25.4 << R"(,"pen":)" << sheet.scale.pen << R"(,"letter":)"
          << sheet.scale.letter;
     if (frame_) out_ << fmt::format(R"(,"pixel_size":{:.9g})", frame_->pixel_size);
-    out_ << '}';
+    if (sheet.page > 0) out_ << R"(,"page":)" << double(sheet.page);
+    if (sheet.unfit != Sheet::Unfit::No) out_ << R"(,"warning":)" << json_string(sheet.warning());
+    out_.flush();
+  }
+
+  void begin_features() {
     if (frame_) system(frame_->crs);
     out_ << R"(,"features":[)";
-    const char* separator = "\n";
+  }
+
+  /// Returns whether there have been any, now or before.
+  bool features(bool any, size_t page = 0) {
+    page_ = page;
     result_.each([&](const Feature& each) {
-      out_ << separator;
+      out_ << (std::exchange(any, true) ? ",\n" : "\n");
       feature(each);
-      separator = ",\n";
     });
-    out_ << "\n]}\n";
     out_.flush();
+    return any;
   }
 
  private:
@@ -44,15 +64,18 @@ class GeoJsonWriter {
     out_ << R"(,"crs":{"type":"name","properties":{"name":)" << json_string(name) << "}}";
   }
 
+  double id_for(FactId id) const { return id + GeoJsonPages::kIdsOnPage * double(std::max<size_t>(page_, 1) - 1); }
+
   // Modes, attributes and rules have names that the grammar allows, which need no escaping.
   void feature(const Feature& feature) {
-    out_ << R"({"type":"Feature","id":)" << double(feature.id) << R"(,"properties":{"class":")" << feature.mode.name;
+    out_ << R"({"type":"Feature","id":)" << id_for(feature.id) << R"(,"properties":{"class":")" << feature.mode.name;
     out_ << R"(","confidence":)" << feature.confidence << R"(,"rule":)";
     if (feature.rule.empty()) {
       out_ << "null";
     } else {
       out_ << '"' << feature.rule << '"';
     }
+    if (page_ > 0 && feature.index_of("page") >= feature.attributes.size()) out_ << R"(,"page":)" << double(page_);
     bool has_radius = false;
     for (size_t i = 0; i < feature.attributes.size(); ++i) {
       const Attribute& attribute = feature.mode.attributes[i];
@@ -86,7 +109,7 @@ class GeoJsonWriter {
       const Point there = (*frame_)(p);
       out_ << fmt::format("[{:.{}f},{:.{}f}]", there.x, frame_->decimals, there.y, frame_->decimals);
     } else {
-      out_ << '[' << p << ']';
+      out_ << '[' << Point{p.x / result_.sheet.stretch.x, p.y / result_.sheet.stretch.y} << ']';
     }
   }
   void positions(const std::vector<Point>& points) {
@@ -107,7 +130,7 @@ class GeoJsonWriter {
       case Type::Kind::List: array(held.list(), [&](const Value& item) { value(item, type.items.front()); }); break;
       case Type::Kind::Element: {
         const FactId id = result_.id_of(held.element());
-        out_ << (id == kNoId ? "null" : std::to_string(id));
+        out_ << (id == kNoId ? "null" : fmt::format("{:.0f}", id_for(id)));
         break;
       }
       default: out_ << json_string(held.text());
@@ -161,10 +184,28 @@ class GeoJsonWriter {
   const Result& result_;
   OutputBuffer out_;
   std::optional<MapFrame> frame_;
+  size_t page_ = 0;
 };
 
 }  // namespace
 
 void write_geojson(const Result& result, const Sink& sink) { GeoJsonWriter(result, sink).write(); }
+
+void GeoJsonPages::add(const Result& result, const Sink& sink) {
+  GeoJsonWriter writer(result, sink);
+  if (sheets_.empty()) {
+    sink(R"({"type":"FeatureCollection")");
+    writer.begin_features();
+  }
+  any_ = writer.features(any_, result.sheet.page);
+  sheets_ += sheets_.empty() ? "{" : ",{";
+  const Sink to_sheets = [&](std::string_view more) { sheets_ += more; };
+  GeoJsonWriter(result, to_sheets).describe_sheet();
+  sheets_ += '}';
+}
+
+void GeoJsonPages::finish(const Sink& sink) const {
+  sink(fmt::format("\n],\"linewise\":{{\"version\":{},\"pages\":[{}]}}}}\n", kResultVersion, sheets_));
+}
 
 }  // namespace linewise

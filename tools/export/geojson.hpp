@@ -10,4 +10,18 @@ inline constexpr int kResultVersion = 1;
 /// Writes a FeatureCollection, one feature a line.
 void write_geojson(const Result& result, const Sink& sink);
 
+/// Writes the pages of a file as one FeatureCollection, in which each feature has its `page`.
+class GeoJsonPages {
+ public:
+  /// The ids of each page start this far beyond those of the one before.
+  static constexpr double kIdsOnPage = 1e8;
+
+  void add(const Result& result, const Sink& sink);
+  void finish(const Sink& sink) const;
+
+ private:
+  std::string sheets_;
+  bool any_ = false;
+};
+
 }  // namespace linewise

@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "primitives/support/json_text.hpp"
 #include "tools/export/feature.hpp"
 
 namespace linewise {
@@ -36,11 +37,5 @@ class OutputBuffer {
   const Sink& sink_;
   std::string bytes_;
 };
-
-/// Any bytes as a JSON string, with its quotes. What is not UTF-8, as in some file names, is replaced.
-std::string json_string(std::string_view text);
-
-/// The same for the text of an XML element or attribute.
-std::string xml_text(std::string_view text);
 
 }  // namespace linewise

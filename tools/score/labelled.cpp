@@ -6,7 +6,9 @@
 
 #include "knowledge/json_shapes.hpp"
 #include "knowledge/text_file.hpp"
+#include "primitives/raster/image_file.hpp"
 #include "primitives/support/error.hpp"
+#include "primitives/support/files.hpp"
 
 namespace linewise {
 namespace {
@@ -30,18 +32,45 @@ Labelled labelled_of(const json& feature, const std::vector<std::string>& attrib
                                              : value.dump());
   }
   if (const json& geometry = member(feature, "geometry"); !geometry.is_null()) own.shape = geometry_of(geometry);
+  if (const json& kind = member(properties, "kind"); kind.is_string()) own.kind = kind;
   return own;
 }
 
 }  // namespace
 
 LabelledSheet read_labelled(const std::filesystem::path& path, const std::vector<std::string>& attributes) {
-  const SourceFile file = read_text(path, 2048);
+  return labelled_in(read_text(path, 2048), attributes);
+}
+
+void keep_classes(LabelledSheet& sheet, const std::vector<std::string>& classes) {
+  std::erase_if(sheet.features, [&](const Labelled& own) {
+    return !classes.empty() && std::find(classes.begin(), classes.end(), own.class_name) == classes.end();
+  });
+}
+
+double usual_tolerance(const LabelledSheet& result) { return std::max(10.0, 4 * result.pen); }
+
+std::filesystem::path scan_for(const std::filesystem::path& file, const LabelledSheet& sheet) {
+  const std::filesystem::path folder = file.parent_path();
+  if (!sheet.image.empty() && is_scan_file(folder / sheet.image)) return folder / sheet.image;
+  for (const std::filesystem::path& other : entries_of(folder.empty() ? "." : folder)) {
+    if ((other.stem() == file.stem() || other.stem() == file.stem().stem()) && is_scan_file(other))
+      return folder / other.filename();
+  }
+  throw Error(fmt::format("{}: error: its scan{} is not beside it", file.string(),
+                          sheet.image.empty() ? "" : fmt::format(", {:.80},", sheet.image)));
+}
+
+LabelledSheet labelled_in(const SourceFile& file, const std::vector<std::string>& attributes) {
   const json root = parse_json(file);
   if (!member(root, "features").is_array())
     throw Error(fmt::format("{}: error: not a GeoJSON FeatureCollection", file.name));
   LabelledSheet sheet;
   if (const json& pen = member(member(root, "linewise"), "pen"); pen.is_number()) sheet.pen = pen.get<double>();
+  for (const json* head : {&root, &member(root, "linewise")}) {
+    if (const json& image = member(*head, "image"); image.is_string()) sheet.image = image;
+    if (const json& page = member(*head, "page"); page.is_number_unsigned()) sheet.page = page;
+  }
   try {
     for (const json& feature : member(root, "features")) sheet.features.push_back(labelled_of(feature, attributes));
   } catch (const Mistake& mistake) {

@@ -2,7 +2,7 @@
 #   std::string_view linewise::FUNCTION(std::string_view name)
 # which gives nothing for a name that is not there.
 function(linewise_embed target function folder)
-  file(GLOB files CONFIGURE_DEPENDS ${folder}/*)
+  file(GLOB files LIST_DIRECTORIES false CONFIGURE_DEPENDS ${folder}/*)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${files})
   set(source "#include <string_view>\nnamespace linewise {\nstd::string_view ${function}(std::string_view name) {\n")
   foreach(path IN LISTS files)

@@ -60,4 +60,12 @@ std::string report_page(Trace& trace) {
 
 std::string live_page() { return page_with("", ""); }
 
+std::string review_page() {
+  std::set<std::string_view> added;
+  std::string script;
+  add_module("review.js", added, script);
+  return fmt::format(fmt::runtime(viewer_file("review.html")), fmt::arg("script", script),
+                     fmt::arg("style", std::string(viewer_file("style.css")).append(viewer_file("review.css"))));
+}
+
 }  // namespace linewise

@@ -9,6 +9,8 @@ namespace linewise {
 std::string report_page(Trace& trace);
 /// The viewer that asks a server for its run.
 std::string live_page();
+/// The page that asks an expert about one element after another.
+std::string review_page();
 
 /// The sheet, no larger than browsers show smoothly; no bytes if there is no image.
 Picture viewer_picture(const Sheet& sheet);

@@ -3,10 +3,9 @@
 #include <fmt/core.h>
 #include <httplib.h>
 
-#include <csignal>
-
 #include "tools/api/typed.hpp"
 #include "tools/export/output_buffer.hpp"
+#include "tools/viewer/loopback.hpp"
 #include "tools/viewer/page.hpp"
 
 namespace linewise {
@@ -14,19 +13,6 @@ namespace {
 
 using httplib::Request;
 using httplib::Response;
-
-constexpr const char* kLoopback = "127.0.0.1";
-
-std::atomic<bool> interrupted = false;
-
-/// Another site's page can have a browser send requests here, also under a name of its own that leads to this address.
-bool is_own(const Request& request, int port) {
-  const std::string host = request.get_header_value("Host");
-  const std::string site = request.get_header_value("Sec-Fetch-Site");
-  return (host == fmt::format("{}:{}", kLoopback, port) || host == fmt::format("localhost:{}", port)) &&
-         (!request.has_header("Origin") || request.get_header_value("Origin") == fmt::format("http://{}", host)) &&
-         (site.empty() || site == "same-origin" || site == "none");
-}
 
 void answer_why_not(LiveRun& live, const Request& request, Response& response) {
   try {
@@ -62,45 +48,11 @@ void add_routes(httplib::Server& server, LiveRun& live) {
 }  // namespace
 
 void serve_viewer(LiveRun& live, int port, const std::function<void(const std::string&)>& say) {
-  httplib::Server server;
-  // The library's own options would let two servers share a port.
-  server.set_socket_options([](socket_t socket) {
-    const int yes = 1;
-    setsockopt(socket, SOL_SOCKET, SO_REUSEADDR, &yes, sizeof(yes));
-  });
-  server.set_tcp_nodelay(true).set_keep_alive_timeout(1).set_payload_max_length(0);
-  server.set_default_headers({{"Cache-Control", "no-store"},
-                              {"X-Content-Type-Options", "nosniff"},
-                              {"X-Frame-Options", "DENY"},
-                              {"Cross-Origin-Resource-Policy", "same-origin"}});
-  const int bound = port == 0 ? server.bind_to_any_port(kLoopback) : server.bind_to_port(kLoopback, port) ? port : -1;
-  if (bound < 0)
-    throw Error(fmt::format("error: cannot listen on port {}; give another with --port, or leave that out", port));
-  server.set_pre_routing_handler([bound](const Request& request, Response& response) {
-    if (is_own(request, bound)) return httplib::Server::HandlerResponse::Unhandled;
-    response.status = 403;
-    response.set_content("Only the viewer's own page may ask. Paste its address into the browser's address bar.\n",
-                         "text/plain");
-    return httplib::Server::HandlerResponse::Handled;
-  });
-  add_routes(server, live);
-
-  // A second interruption ends a long run at once.
-  for (const int signal : {SIGINT, SIGTERM}) {
-    std::signal(signal, [](int number) {
-      interrupted = true;
-      std::signal(number, SIG_DFL);
-    });
-  }
-  const std::jthread listener([&] { server.listen_after_bind(); });
-  const std::unique_ptr<httplib::Server, void (*)(httplib::Server*)> stopper(&server,
-                                                                             [](httplib::Server* own) { own->stop(); });
-  while (!server.is_running()) std::this_thread::yield();
-  say(fmt::format("http://{}:{}/", kLoopback, bound));
-  while (!interrupted) {
-    if (const std::string news = live.refresh(); !news.empty()) say(news);
-    std::this_thread::sleep_for(std::chrono::milliseconds(50));
-  }
+  serve_on_loopback(
+      port, [&](httplib::Server& server) { add_routes(server, live); }, say,
+      [&] {
+        if (const std::string news = live.refresh(); !news.empty()) say(news);
+      });
 }
 
 }  // namespace linewise

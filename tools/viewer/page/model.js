@@ -15,7 +15,7 @@
  */
 
 /** Told apart with the common kinds of colour blindness, and dark enough to read on white. */
-const PALETTE = ['#0060c8', '#d55e00', '#008f62', '#b0399b', '#b58900', '#2aa1c9', '#6a3fc0', '#8c4a2f', '#c2244d', '#5c7c1e'];
+export const PALETTE = ['#0060c8', '#d55e00', '#008f62', '#b0399b', '#b58900', '#2aa1c9', '#6a3fc0', '#8c4a2f', '#c2244d', '#5c7c1e'];
 
 /** @param {Rings} rings @returns {Box} */
 export function boxOf(rings) {

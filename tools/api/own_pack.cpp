@@ -1,0 +1,50 @@
+// Where packs are found, and which of them are the user's.
+#include "tools/api/own_pack.hpp"
+
+#include <cstdlib>
+#include <sstream>
+
+#include "tools/api/linewise.hpp"
+
+namespace linewise {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Installed beside the program; or in the checkout that it was built in, or from.
+fs::path& shipped_packs() {
+  static fs::path folder = [] {
+    std::error_code ignored;
+    const fs::path root = fs::read_symlink("/proc/self/exe", ignored).parent_path().parent_path();
+    for (const char* own : {"share/linewise/rules", "rules"}) {
+      if (fs::is_regular_file(root / own / "common/knowledge.yaml", ignored)) return root / own;
+    }
+    return fs::path(LINEWISE_SOURCE_RULES);
+  }();
+  return folder;
+}
+
+}  // namespace
+
+bool use_shipped_packs(const char* folder) {
+  shipped_packs() = folder;
+  return true;
+}
+
+std::vector<fs::path> default_pack_folders() {
+  std::vector<fs::path> folders;
+  const char* const variable = std::getenv("LINEWISE_RULES");
+  std::istringstream listed(variable != nullptr ? variable : "");
+  for (std::string folder; std::getline(listed, folder, ':');) {
+    if (!folder.empty()) folders.emplace_back(folder);
+  }
+  folders.push_back(shipped_packs());
+  return folders;
+}
+
+fs::path own_pack_folder(const std::string& pack) {
+  fs::path folder = pack_folder(pack, {default_pack_folders()});
+  return pack.find('/') == std::string::npos && folder == shipped_packs() / pack ? fs::path() : folder;
+}
+
+}  // namespace linewise

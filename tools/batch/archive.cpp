@@ -1,0 +1,120 @@
+#include "tools/batch/archive.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+#include <boost/algorithm/string/case_conv.hpp>
+#include <nlohmann/json.hpp>
+
+#include "primitives/raster/image_file.hpp"
+#include "primitives/support/digest.hpp"
+#include "primitives/support/error.hpp"
+#include "primitives/support/files.hpp"
+
+namespace linewise {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr int kLedgerVersion = 1;
+
+// Sheets whose names differ only in their endings keep those, so that their results do not meet.
+void add_jobs(const fs::path& folder, const fs::path& within, const fs::path& results,
+              const std::vector<std::string>& formats, std::vector<Job>& jobs) {
+  std::error_code error;
+  if (const fs::directory_iterator trial(folder, error); error)
+    throw Error(fmt::format("{}: error: cannot read this folder: {}", folder.string(), error.message()));
+  std::vector<fs::path> scans;
+  std::map<std::string, size_t> uses{{within.empty() ? fs::path(kSummaryFile).stem() : "", 1}};
+  for (const fs::path& entry : entries_of(folder)) {
+    if (fs::is_directory(entry, error) && !fs::is_symlink(entry, error) && !fs::equivalent(entry, results, error))
+      add_jobs(entry, within / entry.filename(), results, formats, jobs);
+    if (!is_scan_file(entry)) continue;
+    scans.push_back(entry);
+    ++uses[boost::to_lower_copy(entry.stem().string())];
+    if (entry.has_extension()) ++uses[boost::to_lower_copy(entry.filename().string())];
+  }
+  for (const fs::path& scan : scans) {
+    Job& job = jobs.emplace_back(Job{scan, within / scan.filename(), placing_files(scan)});
+    const fs::path stem = uses[boost::to_lower_copy(scan.stem().string())] > 1 ? scan.filename() : scan.stem();
+    for (const std::string& format : formats)
+      job.outputs.push_back(results / within / fmt::format("{}.{}", stem.string(), format));
+  }
+}
+
+std::string stamp_of(const fs::path& file) {
+  std::error_code ignored;
+  return fmt::format("{} {} {};", file.filename().string(), fs::file_size(file, ignored),
+                     fs::last_write_time(file, ignored).time_since_epoch().count());
+}
+
+std::vector<uintmax_t> sizes_of(const Job& job, const SheetReport& report) {
+  std::error_code ignored;
+  std::vector<uintmax_t> sizes;
+  for (const std::string& name : report.outputs)
+    sizes.push_back(fs::file_size(job.outputs.front().parent_path() / name, ignored));
+  return sizes;
+}
+
+}  // namespace
+
+std::vector<Job> jobs_in(const fs::path& folder, const fs::path& results, const std::vector<std::string>& formats) {
+  std::vector<Job> jobs;
+  add_jobs(folder, "", results, formats, jobs);
+  std::sort(jobs.begin(), jobs.end(), [](const Job& a, const Job& b) { return a.name < b.name; });
+  return jobs;
+}
+
+Ledger::Ledger(const fs::path& results, const std::string& settings)
+    : folder_(results / ".linewise"), settings_(digest_of(settings)) {
+  std::error_code error;
+  fs::create_directories(folder_, error);
+  if (error) throw Error(fmt::format("{}: error: cannot make this folder: {}", results.string(), error.message()));
+  lock_ = open(folder_.c_str(), O_RDONLY | O_CLOEXEC);
+  if (flock(lock_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+    close(lock_);
+    throw Error(fmt::format("{}: error: another batch is writing to this folder", results.string()));
+  }
+  for (fs::recursive_directory_iterator entry(results, error), end; !error && entry != end; entry.increment(error)) {
+    std::error_code ignored;
+    if (AtomicFile::is_abandoned(entry->path())) fs::remove(entry->path(), ignored);
+  }
+}
+
+Ledger::~Ledger() { close(lock_); }
+
+fs::path Ledger::file_for(const Job& job) const { return folder_ / (digest_of(job.name) + ".json"); }
+
+std::string Ledger::key_of(const Job& job) const {
+  std::string all = job.name + stamp_of(job.image);
+  for (const fs::path& file : job.beside) all += stamp_of(file);
+  for (const fs::path& file : job.outputs) all += file.filename();
+  return settings_ + digest_of(all);
+}
+
+std::optional<SheetReport> Ledger::find(const Job& job, const std::string& key) const {
+  try {
+    const nlohmann::json entry = nlohmann::json::parse(read_file(file_for(job)));
+    SheetReport report = SheetReport::from(0, entry.at("report").dump(), "");
+    if (entry.at("version") == kLedgerVersion && entry.at("key") == key && report.error.empty() &&
+        entry.at("sizes") == sizes_of(job, report))
+      return report;
+  } catch (const std::exception&) {
+    // Whatever is wrong with the entry, the sheet is done again.
+  }
+  return std::nullopt;
+}
+
+void Ledger::note(const Job& job, const std::string& key, const SheetReport& report) const {
+  AtomicFile file(file_for(job));
+  file.write(nlohmann::json{{"version", kLedgerVersion},
+                            {"key", key},
+                            {"sizes", sizes_of(job, report)},
+                            {"report", nlohmann::json::parse(report.text())}}
+                 .dump());
+  file.commit();
+}
+
+}  // namespace linewise

@@ -1,0 +1,99 @@
+// The commands by which an expert teaches a pack.
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include <thread>
+
+#include "primitives/support/process.hpp"
+#include "tools/cli/commands.hpp"
+#include "tools/cli/inputs.hpp"
+#include "tools/cli/outputs.hpp"
+#include "tools/learn/learning.hpp"
+#include "tools/learn/tuning.hpp"
+#include "tools/review/review_server.hpp"
+
+namespace linewise {
+namespace {
+
+/// Only for a person at a desktop.
+void open_in_browser(const std::string& address) {
+  if (isatty(STDOUT_FILENO) == 0 || (std::getenv("DISPLAY") == nullptr && std::getenv("WAYLAND_DISPLAY") == nullptr))
+    return;
+  std::thread([address] { run_program({"setsid", "--fork", "xdg-open", address}); }).detach();
+}
+
+}  // namespace
+
+void review_command(const Options& options) {
+  Input input = input_of(options);
+  if (options.answers.empty() && options.image == "-") throw Error("error: a scan from standard input needs --answers");
+  const std::string answers = !options.answers.empty()  ? options.answers
+                              : input.file->pages() > 1 ? fmt::format("{}-{}.review", options.image, input.page)
+                                                        : options.image + ".review";
+  check_writable(options.outputs, {options.image, options.facts, options.prior, answers});
+  Review review({options.pack,
+                 {{}, options.settings},
+                 std::move(input),
+                 answers,
+                 options.elements,
+                 options.below,
+                 !options.export_only});
+  if (const std::string warning = review.run().result().sheet.warning(); !warning.empty())
+    throw Error(fmt::format("{}: error: {}; give --anyway to review it", options.image, warning));
+  if (review.stray_rulings() > 0)
+    fmt::print(stderr,
+               "{}: warning: {} answers are about elements that this pack no longer finds; they stay in the file\n",
+               answers, review.stray_rulings());
+  const auto save = [&] {
+    write_outputs(review.run().result(), options.outputs);
+    return fmt::format("{}", fmt::join(options.outputs, ", "));
+  };
+  if (options.export_only) {
+    save();
+    return;
+  }
+  if (!options.quiet) {
+    fmt::print(stderr, "{} questions; {} answers so far, in {}\n", review.open().size(), review.answers().size(),
+               answers);
+    if (!review.store().examples().elements.text.empty() && review.store().file().empty())
+      fmt::print(stderr, "To keep examples, review with a pack of your own: linewise new NAME --extends {}\n",
+                 options.pack);
+    fmt::print(stderr, "Open this in a browser. Every answer is saved at once; Ctrl-C stops.\n");
+  }
+  serve_review(review, options.port, options.outputs.empty() ? nullptr : std::function<std::string()>(save),
+               [&](const std::string& address) {
+                 to_standard_output(address + '\n');
+                 if (!options.quiet) open_in_browser(address);
+               });
+  if (options.outputs.empty()) return;
+  const std::string written = save();
+  if (!options.quiet) fmt::print(stderr, "wrote {}\n", written);
+}
+
+void learn_command(const Options& options) {
+  const auto cuts = options.cuts == "h1"   ? TreeOptions::Cuts::H1
+                    : options.cuts == "h2" ? TreeOptions::Cuts::H2
+                                           : TreeOptions::Cuts::H3;
+  const Lesson lesson = learn({options.pack,
+                               options.elements,
+                               options.paths,
+                               {options.image, options.dpi, options.classes, options.complete, options.turned},
+                               options.keep,
+                               options.method,
+                               {cuts, options.tree_depth, options.smallest_leaf},
+                               options.target,
+                               options.result,
+                               options.force});
+  if (!options.quiet) fmt::print(stderr, "{}", lesson.report);
+  to_standard_output(lesson.text);
+}
+
+void tune_command(const Options& options) {
+  to_standard_output(tune({options.pack, options.settings, options.paths, options.vary, options.attributes,
+                           options.classes, options.within, options.dpi},
+                          [&](const std::string& trial) {
+                            if (!options.quiet) fmt::print(stderr, "{}\n", trial);
+                          }));
+}
+
+}  // namespace linewise

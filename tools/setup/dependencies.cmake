@@ -1,0 +1,10 @@
+# What the library needs. The build reads this, and so does find_package(linewise).
+find_package(Boost 1.74 REQUIRED)
+find_package(fmt REQUIRED)
+find_package(TBB REQUIRED)
+find_package(yaml-cpp REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(PkgConfig REQUIRED)
+foreach(module lept libpng libtiff-4 libzstd msgpack re2 zlib)
+  pkg_check_modules(${module} REQUIRED QUIET IMPORTED_TARGET ${module})
+endforeach()
