@@ -31,7 +31,7 @@ class Warner {
       if (!mode.input && !given_.contains(id) && !in_library(mode.span)) {
         warn(mode.span,
              fmt::format("no rule gives the mode '{}'; if it comes with --facts, declare it with 'input'", mode.name));
-      } else if (!mode.object && !in_library(mode.span) && !program_.reads(id)) {
+      } else if (!mode.object && !in_library(mode.span) && !program_.reads(id) && !is_parameter(id)) {
         warn(mode.span,
              fmt::format("no rule reads the mode '{}'; if it is a result, declare it with 'object'", mode.name));
       }
@@ -97,6 +97,18 @@ class Warner {
     if (files_.contains(span.file)) context_.diagnostics.warning(span, std::move(message));
   }
   bool in_library(const Span& span) const { return files_.contains(span.file) && files_.at(span.file); }
+
+  /// As what examples are of always is, of `classify`.
+  bool is_parameter(ModeId mode) const {
+    for (const auto& [name, function] : context_.functions) {
+      for (const Attribute& parameter : function.parameters) {
+        for (const ModeChoice& choice : parameter.type.modes) {
+          if (std::find(choice.begin(), choice.end(), mode) != choice.end()) return true;
+        }
+      }
+    }
+    return false;
+  }
 
   static bool fires_often(const Clause& clause) {
     return std::any_of(clause.patterns.begin(), clause.patterns.end(),

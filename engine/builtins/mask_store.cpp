@@ -14,16 +14,15 @@ constexpr size_t kMostBytes = size_t{384} << 20;
 constexpr size_t kMostMasks = 200;
 
 Bitmap source_mask(std::string_view operation, const Value& first, double number, const Sheet& sheet) {
-  Bitmap bits(sheet.ink.width(), sheet.ink.height());
   if (operation == "ink") return sheet.ink;
-  if (operation == "painted" && first.is<Shape>()) paint_shape(bits, first.shape(), std::min(number, 1e4));
   if (operation == "binarised" && first.is<Value::List>()) {
-    if (const std::optional<Recipe> recipe = recipe_of(first))
-      return cook(window_of(sheet, 0, 0, bits.width(), bits.height(), false), *recipe);
+    if (const std::optional<Recipe> recipe = recipe_of(first)) return cook_sheet(sheet, *recipe);
   }
   for (const Layer& layer : sheet.layers) {
     if (operation == "layer" && first == Value(layer.name)) return layer.bits;
   }
+  Bitmap bits(sheet.ink.width(), sheet.ink.height());
+  if (operation == "painted" && first.is<Shape>()) paint_shape(bits, first.shape(), std::min(number, 1e4));
   return bits;
 }
 

@@ -66,9 +66,8 @@ Metric fit_metric(std::span<const Sample> samples, std::span<const Features> pop
     double squares = kDoubt * total;
     for (const Spread& each : own) squares += each.squares();
     const double within = std::max(squares / (kDoubt + double(samples.size() - class_count)), kTightest * total);
-    const double relevance = class_count < 2 ? 1 : std::max(0.05, 1 - within / total);
-    metric.scales[feature] = static_cast<float>(relevance / std::sqrt(within));
-    usual += 2 * relevance * relevance;
+    metric.scales[feature] = static_cast<float>(1 / std::sqrt(within));
+    usual += 2;
   }
   for (float& scale : metric.scales) scale /= static_cast<float>(std::sqrt(std::max(usual, 1e-9)));
   return metric;

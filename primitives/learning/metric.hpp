@@ -16,8 +16,7 @@ struct Metric {
 float apart(const Features& a, const Features& b);
 
 /// With no samples, each feature is scaled by its spread over the `population`, as Lu did. The more samples there are,
-/// the more it is scaled by its spread within a class instead, and the less a feature counts that tells no classes
-/// apart. Two of one class then lie about 1 apart.
+/// the more it is scaled by its spread within a class instead. Two of one class then lie about 1 apart.
 Metric fit_metric(std::span<const Sample> samples, std::span<const Features> population = {});
 
 /// Up to `most` of the places: the first, and then always the one that is farthest from those taken.

@@ -23,7 +23,7 @@ struct Nearest {
 class Neighbours {
  public:
   /// A sample that is nearer than this to a known one of its class teaches nothing.
-  static constexpr float kFamiliar = 0.6F;
+  static constexpr float kFamiliar = 0.45F;
 
   explicit Neighbours(Metric metric = {}, std::span<const Sample> samples = {});
 

@@ -1,6 +1,7 @@
 #include "primitives/masks/morphology.hpp"
 
 #include "primitives/support/parallel.hpp"
+#include "primitives/support/vectorised.hpp"
 
 namespace linewise {
 namespace {
@@ -12,22 +13,47 @@ void clear_padding(Words row, int width) {
 }
 
 /// Spreads every set bit by one to 32 places both ways, given that it has been spread by at least `by` - 1 already.
-void spread(Words row, int by) {
-  uint64_t before = 0;
-  for (size_t i = 0; i < row.size(); ++i) {
-    const uint64_t own = row[i];
-    const uint64_t after = i + 1 < row.size() ? row[i + 1] : 0;
-    row[i] = own | own << by | before >> (64 - by) | own >> by | after << (64 - by);
-    before = own;
-  }
+/// Both rows have a clear word before and after them.
+LINEWISE_VECTORISED void spread(const uint64_t* __restrict from, uint64_t* __restrict to, size_t count, int by) {
+  for (size_t i = 1; i <= count; ++i)
+    to[i] = from[i] | from[i] << by | from[i - 1] >> (64 - by) | from[i] >> by | from[i + 1] << (64 - by);
 }
 
-void widen(Words row, int by) {
-  for (int done = 0; done < by;) {
-    const int step = std::min({done + 1, by - done, 32});
-    spread(row, step);
-    done += step;
-  }
+LINEWISE_VECTORISED void gather(const uint64_t* __restrict above, const uint64_t* __restrict below, uint64_t flip,
+                                uint64_t* __restrict to, size_t count) {
+  for (size_t i = 0; i < count; ++i) to[i] |= (above[i] ^ flip) | (below[i] ^ flip);
+}
+
+// The rows of the disc are taken from the middle outwards. What has been gathered is widened before each narrower row.
+// With `flip` set it is the paper that grows.
+Bitmap grown_by_disc(const Bitmap& bits, double radius, uint64_t flip) {
+  radius = std::clamp(radius, 0.0, 2000.0) + 0.3;
+  const int reach = static_cast<int>(radius);
+  const auto half_width = [&](int dy) {
+    return dy > reach ? 0 : static_cast<int>(std::sqrt(radius * radius - dy * dy));
+  };
+  Bitmap out(bits.width(), bits.height());
+  parallel_blocks(bits.width() > 0 ? bits.height() : 0, 64, [&](size_t begin, size_t end) {
+    const size_t count = out.row(0).size();
+    std::vector<uint64_t> row(count + 2);
+    std::vector<uint64_t> spare(count + 2);
+    for (int y = static_cast<int>(begin); y < static_cast<int>(end); ++y) {
+      std::fill(row.begin(), row.end(), 0);
+      for (int dy = 0; dy <= reach; ++dy) {
+        gather(bits.row(std::max(y - dy, 0)).data(), bits.row(std::min(y + dy, bits.height() - 1)).data(), flip,
+               &row[1], count);
+        clear_padding({&row[1], count}, bits.width());
+        for (int done = 0, by = half_width(dy) - half_width(dy + 1); done < by; row.swap(spare)) {
+          const int step = std::min({done + 1, by - done, 32});
+          spread(row.data(), spare.data(), count, step);
+          done += step;
+        }
+      }
+      std::transform(&row[1], &row[count + 1], out.row(y).begin(), [&](uint64_t word) { return word ^ flip; });
+      clear_padding(out.row(y), bits.width());
+    }
+  });
+  return out;
 }
 
 void fill_rings(Bitmap& bits, const Shape& polygon) {
@@ -68,31 +94,9 @@ Bitmap inverted(Bitmap bits) {
   return bits;
 }
 
-// The rows of the disc are taken from the middle outwards. What has been gathered is widened before each narrower row.
-Bitmap dilated(const Bitmap& bits, double radius) {
-  radius = std::clamp(radius, 0.0, 2000.0) + 0.3;
-  const int reach = static_cast<int>(radius);
-  const auto half_width = [&](int dy) {
-    return dy > reach ? 0 : static_cast<int>(std::sqrt(radius * radius - dy * dy));
-  };
-  Bitmap out = bits;
-  parallel_blocks(bits.height(), 64, [&](size_t begin, size_t end) {
-    for (int y = static_cast<int>(begin); y < static_cast<int>(end); ++y) {
-      const Words row = out.row(y);
-      for (int dy = 1; dy <= reach + 1; ++dy) {
-        widen(row, half_width(dy - 1) - half_width(dy));
-        for (const int other : {y - dy, y + dy}) {
-          if (dy <= reach && other >= 0 && other < bits.height())
-            std::transform(row.begin(), row.end(), bits.row(other).begin(), row.begin(), std::bit_or());
-        }
-      }
-      clear_padding(row, bits.width());
-    }
-  });
-  return out;
-}
+Bitmap dilated(const Bitmap& bits, double radius) { return grown_by_disc(bits, radius, 0); }
 
-Bitmap eroded(const Bitmap& bits, double radius) { return inverted(dilated(inverted(bits), radius)); }
+Bitmap eroded(const Bitmap& bits, double radius) { return grown_by_disc(bits, radius, ~uint64_t{0}); }
 
 void paint_shape(Bitmap& bits, const Shape& shape, double width) {
   if (shape.kind == Shape::Kind::Collection) {

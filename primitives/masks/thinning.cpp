@@ -2,6 +2,8 @@
 
 #include <array>
 
+#include "primitives/support/parallel.hpp"
+
 namespace linewise {
 namespace {
 
@@ -47,20 +49,19 @@ Bitmap thinned(Bitmap bits) {
   const size_t count = stride * bits.height();
   std::vector<uint8_t> passes_due(count);
   std::vector<size_t> active;
-  const auto word = [&](size_t at) -> uint64_t& { return bits.row(static_cast<int>(at / stride))[at % stride]; };
+  const auto word = [&](size_t at) -> uint64_t& { return bits.row(0).data()[at]; };
   const auto wake = [&](size_t at) {
     if (at >= count || word(at) == 0) return;
     if (passes_due[at] == 0) active.push_back(at);
     passes_due[at] = 2;
   };
   for (size_t at = 0; at < count; ++at) wake(at);
-  std::vector<std::pair<size_t, uint64_t>> changes;
   for (bool odd = false; !active.empty(); odd = !odd) {
-    changes.clear();
-    for (const size_t at : active) {
+    const auto changes = parallel_collect<std::pair<size_t, uint64_t>>(active.size(), 8192, [&](size_t i, auto& out) {
+      const size_t at = active[i];
       if (const uint64_t gone = removable(bits, static_cast<int>(at / stride), at % stride, odd); gone != 0)
-        changes.emplace_back(at, gone);
-    }
+        out.emplace_back(at, gone);
+    });
     std::erase_if(active, [&](size_t at) { return --passes_due[at] == 0; });
     for (const auto& [at, gone] : changes) {
       word(at) &= ~gone;

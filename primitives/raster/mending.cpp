@@ -4,6 +4,7 @@
 
 #include "primitives/masks/morphology.hpp"
 #include "primitives/raster/binarise.hpp"
+#include "primitives/raster/packing.hpp"
 #include "primitives/support/statistics.hpp"
 
 namespace linewise {
@@ -119,10 +120,7 @@ void pack_two_levels(Scan& scan) {
   }
   if (std::abs(first - second) < kLeastContrast) return;
   scan.bits = Bitmap(scan.grey.width(), scan.grey.height());
-  for (int y = 0; y < scan.grey.height(); ++y) {
-    for (int x = 0; x < scan.grey.width(); ++x)
-      scan.bits.row(y)[x >> 6] |= uint64_t{scan.grey.row(y)[x] == std::min(first, second)} << (x & 63);
-  }
+  for (int y = 0; y < scan.grey.height(); ++y) pack_below(scan.grey.row(y), std::max(first, second), scan.bits.row(y));
   scan.grey = {};
   scan.colour = {};
 }
@@ -204,9 +202,7 @@ Point square_pixels(Scan& scan) {
   if (belied || by.x * by.y * ink.width() * ink.height() > kMostPixels) return {1, 1};
   if (scan.grey.empty()) {
     scan.grey = GreyImage(ink.width(), ink.height());
-    for (int y = 0; y < ink.height(); ++y) {
-      for (int x = 0; x < ink.width(); ++x) scan.grey.row(y)[x] = ink.at(x, y) ? 0 : 255;
-    }
+    for (int y = 0; y < ink.height(); ++y) unpack_ink(ink.row(y), scan.grey.row(y));
     scan.bits = {};
   }
   each_plane(scan, [&](GreyImage& plane) { plane = stretched(plane, by); });

@@ -3,6 +3,7 @@
 #include <new>
 
 #include "primitives/raster/binarise.hpp"
+#include "primitives/raster/packing.hpp"
 #include "primitives/raster/pix.hpp"
 #include "primitives/raster/runs.hpp"
 
@@ -16,16 +17,16 @@ template <class Filter>
 GreyImage through(const GreyImage& grey, const Filter& filter) {
   const PixPointer source(pixCreate(grey.width(), grey.height(), 8));
   if (!source) throw std::bad_alloc();
-  const auto row = [](PIX* pix, int y) { return pixGetData(pix) + static_cast<size_t>(pixGetWpl(pix)) * y; };
-  for (int y = 0; y < grey.height(); ++y) {
-    for (int x = 0; x < grey.width(); ++x) l_setDataByte(row(source.get(), y), x, grey.row(y)[x]);
-  }
+  const auto row = [](PIX* pix, int y) {
+    return reinterpret_cast<uint8_t*>(pixGetData(pix) + static_cast<size_t>(pixGetWpl(pix)) * y);
+  };
+  for (int y = 0; y < grey.height(); ++y) std::copy_n(grey.row(y).begin(), grey.width(), row(source.get(), y));
+  pixEndianByteSwap(source.get());
   const PixPointer result(filter(source.get()));
   if (!result) throw std::bad_alloc();
   GreyImage out(grey.width(), grey.height());
-  for (int y = 0; y < grey.height(); ++y) {
-    for (int x = 0; x < grey.width(); ++x) out.row(y)[x] = static_cast<uint8_t>(l_getDataByte(row(result.get(), y), x));
-  }
+  pixEndianByteSwap(result.get());
+  for (int y = 0; y < grey.height(); ++y) std::copy_n(row(result.get(), y), grey.width(), out.row(y).begin());
   return out;
 }
 
@@ -40,13 +41,12 @@ void by_extremes(GreyImage& grey, int side, const Choose& choose) {
   }
 }
 
+/// The lightest level that is not darker.
+int level_for(double darkness) { return static_cast<int>(std::ceil(255 - 255 * std::clamp(darkness, -1.0, 1.0))); }
+
 Bitmap darker_than(const GreyImage& grey, double darkness) {
   Bitmap ink(grey.width(), grey.height());
-  for (int y = 0; y < grey.height(); ++y) {
-    for (int x = 0; x < grey.width(); ++x) {
-      if (255 - grey.row(y)[x] > 255 * darkness) ink.fill(y, x, x + 1, true);
-    }
-  }
+  for (int y = 0; y < grey.height(); ++y) pack_below(grey.row(y), level_for(darkness), ink.row(y));
   return ink;
 }
 
@@ -91,7 +91,11 @@ void apply_step(GreyImage& grey, const RecipeStep& step) {
       grey = through(grey, [&](PIX* pix) { return pixMedianFilter(pix, 2 * half + 1, 2 * half + 1); });
       break;
     case Kind::Smooth: grey = through(grey, [&](PIX* pix) { return pixBlockconv(pix, half, half); }); break;
-    case Kind::Threshold: hysteresis(grey, step.first, step.first); break;
+    case Kind::Threshold:
+      for (int y = 0, limit = level_for(step.first); y < grey.height(); ++y) {
+        for (uint8_t& level : grey.row(y)) level = level < limit ? 0 : 255;
+      }
+      break;
     case Kind::Hysteresis: hysteresis(grey, step.first, step.second); break;
     case Kind::Bernsen:
       by_extremes(grey, 2 * half + 1, [&](int own, int low, int high) {
@@ -103,6 +107,16 @@ void apply_step(GreyImage& grey, const RecipeStep& step) {
 }
 
 }  // namespace
+
+std::optional<int> reach_of(const Recipe& recipe) {
+  if (recipe.empty() || recipe.back().kind < Kind::Threshold) return std::nullopt;
+  int reach = 0;
+  for (const RecipeStep& step : recipe) {
+    if (step.kind == Kind::Hysteresis) return std::nullopt;
+    if (step.kind != Kind::Threshold) reach += 2 + static_cast<int>(std::clamp(step.first, 1.0, 100.0));
+  }
+  return reach;
+}
 
 Bitmap cook(GreyImage grey, const Recipe& recipe) {
   constexpr int kSmallest = 8;

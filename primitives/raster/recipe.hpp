@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "primitives/raster/bitmap.hpp"
@@ -19,5 +20,8 @@ using Recipe = std::vector<RecipeStep>;
 
 /// Runs the steps in order. If the last leaves grey, the image is binarised as a whole sheet is.
 Bitmap cook(GreyImage grey, const Recipe& recipe);
+
+/// How far from a pixel the steps look to decide about it; nothing if they may look anywhere.
+std::optional<int> reach_of(const Recipe& recipe);
 
 }  // namespace linewise

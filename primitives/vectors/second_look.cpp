@@ -1,6 +1,8 @@
 #include "primitives/vectors/second_look.hpp"
 
 #include "primitives/raster/clean.hpp"
+#include "primitives/raster/packing.hpp"
+#include "primitives/support/parallel.hpp"
 #include "primitives/vectors/vectorize.hpp"
 
 namespace linewise {
@@ -8,11 +10,30 @@ namespace linewise {
 GreyImage window_of(const Sheet& sheet, int left, int top, int width, int height, bool of_ink) {
   GreyImage grey(width, height);
   of_ink = of_ink || sheet.grey.empty();
+  const bool whole_rows = left == 0 && width == sheet.ink.width() && top >= 0 && top + height <= sheet.ink.height();
   for (int y = 0; y < height; ++y) {
-    for (int x = 0; x < width; ++x)
+    if (whole_rows && of_ink) unpack_ink(sheet.ink.row(top + y), grey.row(y));
+    if (whole_rows && !of_ink) std::copy_n(sheet.grey.row(top + y).begin(), width, grey.row(y).begin());
+    for (int x = whole_rows ? width : 0; x < width; ++x)
       grey.row(y)[x] = !of_ink ? sheet.grey.at(left + x, top + y) : sheet.ink.at(left + x, top + y) ? 0 : 255;
   }
   return grey;
+}
+
+Bitmap cook_sheet(const Sheet& sheet, const Recipe& recipe) {
+  const int width = sheet.ink.width();
+  const int height = sheet.ink.height();
+  const std::optional<int> reach = reach_of(recipe);
+  if (!reach) return cook(window_of(sheet, 0, 0, width, height, false), recipe);
+  const int margin = std::max(*reach, 4) * 2;
+  Bitmap whole(width, height);
+  parallel_blocks(height, std::max(192, 4 * margin), [&](size_t begin, size_t end) {
+    const int top = std::max(0, int(begin) - margin);
+    const Bitmap band = cook(window_of(sheet, 0, top, width, std::min(height, int(end) + margin) - top, false), recipe);
+    for (int y = int(begin); y < int(end); ++y)
+      std::copy(band.row(y - top).begin(), band.row(y - top).end(), whole.row(y).begin());
+  });
+  return whole;
 }
 
 SecondLook look_again(const Sheet& sheet, const Box& window, const Recipe& recipe) {

@@ -1,11 +1,10 @@
 """Time and memory on large sheets, which are made by tiling small ones."""
 
-import os
 import subprocess
 import time
 from pathlib import Path
 
-from timing import ROOT, Bench, demand
+from timing import ROOT, Bench
 
 # For each pack, a sheet of the corpus, and an example to use without one.
 SHEETS = {
@@ -40,9 +39,8 @@ def costs(bench: Bench, *commands: list[object]) -> list[tuple[float, float]]:
     for _ in range(min(bench.repeats, 3)):
         for i, command in enumerate(commands):
             start = time.perf_counter()
-            _, status, usage = os.wait4(os.posix_spawnp(str(command[0]), list(map(str, command)), os.environ), 0)
-            demand(status == 0, f"{command} failed")
-            found[i] = min(found[i][0], time.perf_counter() - start), max(found[i][1], usage.ru_maxrss / 1024)
+            done = subprocess.run(["time", "-f", "%M", *map(str, command)], check=True, capture_output=True)
+            found[i] = min(found[i][0], time.perf_counter() - start), max(found[i][1], int(done.stderr) / 1024)
     return found
 
 

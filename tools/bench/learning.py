@@ -92,11 +92,11 @@ def share_right(bench: Bench, pack: Path, image: Path) -> float:
 
 
 def questions(bench: Bench, images: list[Path], pack: Path, name: str, chance: random.Random | None = None) -> float:
-    """Answers for a tenth of each sheet's elements. Examples carry over from one sheet to the next."""
+    """Answers for a tenth of the elements that no rule knows. Examples carry over from one sheet to the next."""
     wrong = elements = answers = 0
     for image in images:
         with review(bench, image, pack) as operator:
-            for _ in range(len(operator.labels) // 10):
+            for _ in range(round(len(operator.labels) / 10)):
                 operator.answer(chance)
             wrong, elements, answers = wrong + operator.wrong(), elements + len(operator.labels), answers + len(operator.waits)
             kept = operator.state["examples"]

@@ -64,10 +64,16 @@ void Review::survey() {
   const std::vector<bool> explained = explained_elements(board, program());
   for (const FactId fact : meter_->candidates(board)) {
     topic_of(fact);
-    const std::vector<ElementId> parts = board.links().parts(board.fact(fact).element);
-    const bool by_parts =
-        !parts.empty() && std::all_of(parts.begin(), parts.end(), [&](ElementId part) { return explained[part]; });
-    if (!explained[board.fact(fact).element] && !by_parts) ask(fact, "No rule knows what this is");
+    const ElementId element = board.fact(fact).element;
+    if (explained[element]) continue;
+    // Its pieces may have gone into an object by another way, as the letters of a word do.
+    const Box own = board.shape(element)->box.grown(run_->engine().scene().sheet.scale.pen);
+    const std::vector<ElementId> parts = board.links().parts(element);
+    const bool by_pieces = !parts.empty() && std::all_of(parts.begin(), parts.end(), [&](ElementId part) {
+      return explained[part] && board.shape(part) && own.holds(board.shape(part)->box.low) &&
+             own.holds(board.shape(part)->box.high);
+    });
+    if (!by_pieces && editor_->objects_for(fact).empty()) ask(fact, "No rule knows what this is");
   }
   std::stable_partition(open_.begin(), open_.end(), [&](size_t id) { return !topics_[id].row; });
 }
