@@ -144,7 +144,7 @@ class PackLoader {
   uint32_t add_source(const fs::path& file) {
     const auto unsaved = options_.unsaved.find(identity(file));
     return compiler_.add_source(unsaved == options_.unsaved.end() ? read_text(file)
-                                                                  : SourceFile{file, unsaved->second});
+                                                                  : with_yaml_tabs_expanded({file, unsaved->second}));
   }
 
   void missing(Span place, std::string message) {

@@ -50,7 +50,20 @@ SourceFile read_text(const std::filesystem::path& path, size_t most_mebibytes) {
     if (c != '\r' || (*text)[i + 1] != '\n') (*text)[kept++] = c == '\r' ? '\n' : c;
   }
   text->resize(kept);
-  return {path.string(), std::move(*text)};
+  return with_yaml_tabs_expanded({path.string(), std::move(*text)});
+}
+
+SourceFile with_yaml_tabs_expanded(SourceFile file) {
+  if (!file.name.ends_with(".yaml") || file.text.find("\n\t") == std::string::npos ||
+      file.text.find("\n ") != std::string::npos)
+    return file;
+  std::string text;
+  bool leading = true;
+  for (const char c : file.text) {
+    leading = c == '\n' || (leading && (c == '\t' || c == ' ' || c == '-'));
+    text.append(leading && c == '\t' && !text.ends_with('-') ? 2 : 1, leading && c == '\t' ? ' ' : c);
+  }
+  return {std::move(file.name), std::move(text)};
 }
 
 }  // namespace linewise

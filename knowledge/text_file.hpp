@@ -10,4 +10,7 @@ namespace linewise {
 /// byte-order mark), or else Windows-1252. Throws Error if it cannot be read, is not text, or is over `most_mebibytes`.
 SourceFile read_text(const std::filesystem::path& path, size_t most_mebibytes = 1);
 
+/// YAML forbids tabs in indentation. If a YAML file is indented with tabs throughout, each becomes two spaces.
+SourceFile with_yaml_tabs_expanded(SourceFile file);
+
 }  // namespace linewise

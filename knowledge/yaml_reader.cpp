@@ -39,7 +39,8 @@ YAML::Node YamlReader::load() {
   } catch (const YAML::Exception& exception) {
     const Span place = span_at(exception.mark, 1);
     const bool tabbed = SourceFile{"", text_}.place(place.begin).line_text.starts_with('\t');
-    error(place, fmt::format("not valid YAML: {}", tabbed ? "indent with spaces, not tabs" : exception.msg));
+    error(place,
+          fmt::format("not valid YAML: {}", tabbed ? "indent with spaces or with tabs, not both" : exception.msg));
     return {};
   }
 }

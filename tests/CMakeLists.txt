@@ -30,3 +30,7 @@ if(LINEWISE_SANITIZE)
     target_compile_options(linewise_${layer} PRIVATE -fsanitize=fuzzer-no-link)
   endforeach()
 endif()
+
+# Likewise the program of the outside project, which tests/install/check.sh builds for real.
+add_library(outside_program OBJECT install/count_dimensions.cpp)
+target_link_libraries(outside_program PRIVATE linewise::linewise)

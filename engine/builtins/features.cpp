@@ -35,7 +35,9 @@ std::vector<ElementId> attached_cores(const Blackboard& board, ElementId element
   const auto is = [&](ElementId other, ModeId mode) { return board.fact(board.first_fact(other)).mode == mode; };
   std::vector<ElementId> cores;
   for (const ElementId glue : is(element, kGlue) ? std::vector{element} : board.links().from(element, Link::Joined)) {
-    for (const ElementId other : board.links().from(glue, Link::Joined)) {
+    std::vector<ElementId> linked;
+    board.links().add_neighbours(glue, linked);
+    for (const ElementId other : linked) {
       const bool own = other == element || board.links().has(element, other, Link::Part);
       if (is(other, kCore) && !own && std::find(cores.begin(), cores.end(), other) == cores.end())
         cores.push_back(other);

@@ -42,7 +42,11 @@ double scanned_resolution(std::string_view bytes, size_t page, Point inches) {
     if (row.size() < 15) continue;
     const double pixels = number_in(row[3]) * number_in(row[4]);
     const Point ppi{number_in(row[row.size() - 4]), number_in(row[row.size() - 3])};
-    if (pixels > 2e5 && pixels > 0.5 * inches.x * inches.y * ppi.x * ppi.y) finest = std::max({finest, ppi.x, ppi.y});
+    if (pixels < 2e5 || pixels < 0.5 * inches.x * inches.y * ppi.x * ppi.y) continue;
+    // Poppler rounds a picture's far edges outwards, so one that fills the page stays as it is only if drawn a little
+    // small.
+    const double exact = (std::max(number_in(row[3]), number_in(row[4])) - 0.4) / std::max(inches.x, inches.y);
+    finest = std::max(finest, std::abs(exact - std::max(ppi.x, ppi.y)) < 1 ? exact : std::max(ppi.x, ppi.y));
   }
   return finest;
 }
@@ -72,7 +76,7 @@ Scan render_pdf(std::string_view bytes, size_t page, double dpi, bool in_colour)
   const std::string picture = poppler(command, bytes, page);
   if (picture.size() < 3) throw Undecodable{};
   Scan scan = decode_pnm(picture, in_colour);
-  scan.dpi = dpi;
+  set_resolution(scan, dpi, dpi);
   return scan;
 }
 

@@ -129,6 +129,7 @@ void pack_two_levels(Scan& scan) {
 // say.
 bool is_negative(const Scan& scan) {
   constexpr int kSquare = 48;
+  constexpr int kReach = 12;
   const int step = std::max(kSquare, static_cast<int>(std::sqrt(double(width_of(scan)) * height_of(scan) / 1500)));
   int light_lines = 0;
   int dark_lines = 0;
@@ -136,14 +137,22 @@ bool is_negative(const Scan& scan) {
     for (int left = 0; left + kSquare <= width_of(scan); left += step) {
       Interval range;
       double sum = 0;
+      Interval ridges;
       for (int i = 0; i < kSquare * kSquare; i += 5) {
-        const int level = level_at(scan, left + i % kSquare, top + i / kSquare);
+        const int x = left + i % kSquare;
+        const int y = top + i / kSquare;
+        const int level = level_at(scan, x, y);
+        for (const auto& [dx, dy] : {std::pair(kReach, 0), std::pair(0, kReach)}) {
+          const int one = level - level_at(scan, x - dx, y - dy);
+          const int other = level - level_at(scan, x + dx, y + dy);
+          ridges.add(one * other <= 0 ? 0 : one > 0 ? std::min(one, other) : std::max(one, other));
+        }
         range.add(level);
         sum += level * 5.0 / (kSquare * kSquare);
       }
       if (range.size() < 50) continue;
-      light_lines += sum < range.low + 0.35 * range.size() ? 1 : 0;
-      dark_lines += sum > range.low + 0.65 * range.size() ? 1 : 0;
+      light_lines += sum < range.low + 0.35 * range.size() && ridges.high > 0.6 * range.size() ? 1 : 0;
+      dark_lines += sum > range.low + 0.65 * range.size() && -ridges.low > 0.6 * range.size() ? 1 : 0;
     }
   }
   return light_lines > 2 * dark_lines && light_lines >= 3;

@@ -27,7 +27,7 @@ bool is_photograph(const GreyImage& grey) {
                                 [&](int level) { return level >= low * paper && level < high * paper; })) /
            double(grounds.size());
   };
-  return share(0.1, 0.6) > 0.3 && share(0.1, 0.35) > 0.04;
+  return share(0.1, 0.6) > 0.25 && share(0.1, 0.35) > 0.04;
 }
 
 bool is_noise(const Bitmap& ink, const Runs& runs) {
@@ -45,7 +45,9 @@ bool is_noise(const Bitmap& ink, const Runs& runs) {
     all += component.area;
     crumbs += component.box.size() < 12 ? component.area : 0;
   }
-  return quantile(crowding, 0.25) > 0.06 || (runs.components().size() > 3000 && crumbs > 0.97 * all);
+  const double least = quantile(crowding, 0.1);
+  const bool mottled = all > 0.25 * pixels && least > 0.01 && least > 0.8 * quantile(crowding, 0.9);
+  return mottled || quantile(crowding, 0.25) > 0.06 || (runs.components().size() > 3000 && crumbs > 0.97 * all);
 }
 
 }  // namespace linewise

@@ -9,7 +9,7 @@ namespace linewise {
 /// Much of it is broad areas of middle tone, where a drawing has paper. It must not have been levelled.
 bool is_photograph(const GreyImage& grey);
 
-/// It is crowded all over, or all its ink is crumbs.
+/// It is crowded or evenly mottled all over, or all its ink is crumbs.
 bool is_noise(const Bitmap& ink, const Runs& runs);
 
 }  // namespace linewise

@@ -112,7 +112,7 @@ TEST_CASE("mistakes in the knowledge file are placed") {
         "2:15: error: write decimals with a point, and put a space after a comma that separates");
   CHECK(about("constants:\n  a: b\n  b: a") == "3:6: error: 'a' is defined in terms of itself");
   CHECK(about("constants:\n  a:").starts_with("2:3: error: constant 'a' needs a value"));
-  CHECK(about("constants:\n\ta: 1") == "2:3: error: not valid YAML: indent with spaces, not tabs");
+  CHECK(about("constants:\n\ta: 1\n  b: 2") == "2:3: error: not valid YAML: indent with spaces or with tabs, not both");
   CHECK(about("constants:\n  vectors.max_gap: 3") == "2:20: error: 'vectors.max_gap' must be a length, not a number");
   CHECK(about("extends: commn") == "1:10: error: unknown pack 'commn'; did you mean 'common'?");
   CHECK(has(about(std::string(100000, '[')), "not valid YAML"));

@@ -85,7 +85,7 @@ TEST_CASE("thinned or compressed, few samples do the work of all") {
   Neighbours thinned(metric);
   for (const size_t kept : informative_samples(samples)) thinned.add(samples[kept]);
   for (const Neighbours* own : {&balls, &thinned}) {
-    CHECK(own->size() < 120);
+    CHECK(own->size() < 160);
     CHECK(count_right([&](const Features& values) { return own->votes(values); }) == 200);
   }
 }

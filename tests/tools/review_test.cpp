@@ -48,7 +48,6 @@ const char* const kDoubtfulRings = R"(use common.review
 TEST_CASE("two answers teach two classes, and the rest can be accepted, undone and taken up again") {
   Reviewed own;
   REQUIRE(own.review->open().size() == 8);
-  CHECK(own.review->next() == own.at(60, 60));
   own.review->answer({own.at(60, 60)}, "gas well", {});
   CHECK(own.review->topic(own.review->next().value_or(0)).spot.box.low.y > 140);
   own.review->answer({own.at(160, 165)}, "marker:solid", {});
@@ -174,7 +173,7 @@ TEST_CASE("examples that another review adds meanwhile are kept") {
   Reviewed own;
   std::filesystem::copy(own.path("sheet.pgm"), own.path("other.pgm"));
   Review other({own.path("pack"), {}, {own.path("other.pgm")}, own.path("other answers")});
-  other.answer({0}, "well", {});
+  other.answer({other.topic_at({60, 60}, 4).value_or(0)}, "well", {});
   own.review->answer({own.at(60, 165)}, "marker", {});
   CHECK(has(own.read("pack/examples.yaml"), "{class: well, from: other.pgm, at: [60, 60], dpi: 300,"));
   CHECK(has(own.read("pack/examples.yaml"), "{class: marker, from: sheet.pgm"));

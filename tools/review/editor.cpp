@@ -188,6 +188,10 @@ ElementId Editor::apply(const Ruling& ruling) {
   }
   Conclusion made = mode != kNoId ? conclusion_for(targets, model, mode) : Conclusion();
   for (const FactId object : objects) overrule(object, board_.fact(object).mode == mode);
+  for (const FactId target : targets) {
+    std::erase(dismissed_, target);
+    if (mode == kNoId && !mode_of(target).object) dismissed_.push_back(target);
+  }
   if (mode == kNoId) return kNoId;
 
   const Mode& declared = program_.modes[mode];
@@ -214,6 +218,13 @@ void Editor::resume() {
     run_.resume();
     const FactId before = board_.fact_count();
     bool altered = false;
+    for (const FactId element : dismissed_) {
+      for (const FactId object : objects_for(element)) {
+        if (board_.fact(object).reason == kNoId) continue;
+        overrule(object, false);
+        altered = true;
+      }
+    }
     for (const Spot& spot : overruled_) {
       for (const FactId fact : board_.near(*program_.find_mode(spot.mode), {spot.box.low, spot.box.low})) {
         const Fact& own = board_.fact(fact);

@@ -46,6 +46,7 @@ class Editor {
   const Program& program_;
   Blackboard& board_;
   std::vector<Spot> overruled_;
+  std::vector<FactId> dismissed_;  ///< Elements that are no object at all.
   std::vector<Given> givens_;
 };
 

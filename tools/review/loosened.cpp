@@ -19,7 +19,6 @@ class Loosener {
 
   /// The least shortfall of a rule that gives this mode, with the element in it or in a rule `depth` steps before it.
   double shortfall(ModeId mode, int depth) {
-    constexpr double kStep = 0.15;
     if (const auto known = known_.find({mode, depth}); known != known_.end()) return known->second;
     double least = kInfinity;
     for (const Clause& clause : replay_.program.clauses) {
@@ -27,12 +26,12 @@ class Loosener {
       for (const Pattern& pattern : clause.patterns) {
         for (const ElementId member : pattern.role == Pattern::Role::Bound ? family_ : std::vector<ElementId>()) {
           const std::vector<ModeChoice> lacking = lacking_modes(replay_, pattern, member);
-          if (lacking.empty()) {
-            for (const Trying& trying : near_misses(replay_, clause, focus_, &pattern, member))
-              least = std::min(least, trying.shortfall);
-          }
+          double before = lacking.empty() ? 0 : kInfinity;
           for (const ModeId earlier : lacking.size() == 1 && depth > 0 ? lacking.front() : ModeChoice())
-            least = std::min(least, kStep + shortfall(earlier, depth - 1));
+            before = std::min(before, shortfall(earlier, depth - 1));
+          if (before >= least) continue;
+          for (const Trying& trying : near_misses(replay_, clause, focus_, &pattern, member))
+            least = std::min(least, before + trying.shortfall);
         }
       }
     }
