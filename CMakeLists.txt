@@ -83,6 +83,8 @@ if(LINEWISE_PYTHON)
   target_compile_options(linewise_python PRIVATE -Os)
   set_target_properties(linewise_python PROPERTIES OUTPUT_NAME _core CXX_VISIBILITY_PRESET hidden
                         LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/python/linewise)
+  # Python cannot load a sanitized module. That build has it only for the linter.
+  set_target_properties(linewise_python PROPERTIES EXCLUDE_FROM_ALL ${LINEWISE_SANITIZE})
   foreach(name __init__.py _core.pyi py.typed)
     list(APPEND python_files ${PROJECT_SOURCE_DIR}/tools/python/linewise/${name})
     configure_file(tools/python/linewise/${name} python/linewise/${name} COPYONLY)
@@ -111,7 +113,7 @@ if(LINEWISE_PROGRAM)
   target_compile_definitions(linewise PRIVATE LINEWISE_VERSION="${PROJECT_VERSION}")
   # No inner loop lies in these, and they compile much sooner so.
   foreach(target linewise linewise_workbench linewise_lsp linewise_learn linewise_batch linewise_review)
-    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+    target_compile_options(${target} PRIVATE $<IF:$<CONFIG:Release>,-O1,-O0>)
   endforeach()
   include(tools/setup/install.cmake)
 endif()

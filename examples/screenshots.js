@@ -1,5 +1,6 @@
-// Takes the pictures of the viewer for docs/debugging.md. render.sh calls it.
-import {launch, onScreen, open, root, serve, settled} from '../tests/browser/support.js';
+// Takes the pictures of the viewer and of a review for the docs. render.sh calls it.
+import {readFileSync} from 'node:fs';
+import {launch, onScreen, open, root, scratch, serve, settled, start} from '../tests/browser/support.js';
 
 const browser = await launch();
 const shots = [['viewer', [], 'left'], ['why-not', ['--set', 'figure.gap=0.3'], 'right']];
@@ -17,4 +18,20 @@ for (const [name, settings, button] of shots) {
   await page.screenshot({path: `${root}build/${name}.png`});
   server.kill();
 }
+
+const sheet = `${root}examples/drawings/site-a`;
+const truth = JSON.parse(readFileSync(`${sheet}.truth.json`, 'utf8')).features;
+const folder = scratch({'pack/knowledge.yaml': 'extends: symbols'});
+const {address, server} = await start(folder, 'review', `${sheet}.png`, '--rules', 'pack', '--answers', 'answers');
+let state = await (await fetch(`${address}state`)).json();
+while (state.answers < 30) {
+  const [, x, y] = state.question.rings[0];
+  const label = truth.find(({geometry: {coordinates: [u, v]}}) => Math.hypot(u - x, v - y) < 45).properties.class;
+  const body = JSON.stringify({turn: state.turn, do: 'label', ids: [state.question.id], label});
+  state = await (await fetch(`${address}answer`, {method: 'POST', body})).json();
+}
+const page = await open(browser, address);
+await page.waitForTimeout(1000);
+await page.screenshot({path: `${root}build/review.png`});
+server.kill();
 await browser.close();

@@ -6,7 +6,7 @@ cd "$(dirname "$0")/.."
 source tools/setup/setup.sh
 install_packages "${build_packages[@]}" "${test_packages[@]}" clang libclang-rt-14-dev
 build build-sanitize all -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_BUILD_TYPE=None -DLINEWISE_TESTS=ON \
-  -DLINEWISE_SANITIZE=ON -DCMAKE_UNITY_BUILD=ON
+  -DLINEWISE_SANITIZE=ON "${python_options[@]}"
 RC_PARAMS=${RC_PARAMS:-seed=2 max_success=100} build-sanitize/linewise_tests
 
 for reader in rules knowledge facts; do

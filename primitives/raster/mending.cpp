@@ -125,8 +125,7 @@ void pack_two_levels(Scan& scan) {
   scan.colour = {};
 }
 
-// In a square that has both, there is more ground than line. Plain squares, as of a border or a solid area, have no
-// say.
+// In a square that a line crosses, there is more ground than line. One that is plain or holds only an edge has no say.
 bool is_negative(const Scan& scan) {
   constexpr int kSquare = 48;
   constexpr int kReach = 12;

@@ -27,7 +27,7 @@ async function answer(page) {
   const {question} = await page.evaluate(async () => (await fetch('state')).json());
   const [, x, y] = question.rings[0];
   const label = truth.find(({geometry: {coordinates: [u, v]}}) => Math.hypot(u - x, v - y) < 45)?.properties.class ?? 'nothing';
-  const keys = Object.fromEntries(await page.$$eval('.class', (rows) => rows.map((row) => [row.children[2].textContent, row.children[0].textContent])));
+  const keys = Object.fromEntries(await page.$$eval('.class', (rows) => rows.map(({children}) => [2, 0].map((i) => children[i].textContent))));
   const key = question.proposals[0]?.label === label ? 'Enter' : {...keys, nothing: 'x'}[label];
   await (key ? press(page, key) : name(page, label));
 }

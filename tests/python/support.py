@@ -9,7 +9,8 @@ PROGRAM = ROOT / "build/linewise"
 DRAWINGS = ROOT / "examples/drawings"
 RINGS = """object ring(radius: length)
 ruleset rings {
-  rule small when rim: circle where rim.radius < largest then make ring(radius: rim.radius) at rim from rim confidence 0.5
+  rule small when rim: circle where rim.radius < largest
+  then make ring(radius: rim.radius) at rim from rim confidence 0.5
 }
 """
 

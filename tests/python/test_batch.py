@@ -34,9 +34,13 @@ class BatchTest(InFolder):
         self.assertEqual((self.summary()["a.png"]["ring"], self.summary()["a.png"]["to_review"]), ("4", "4"))
         self.assertEqual(self.summary()["cut.png"]["status"], "failed")
         results = self.files("scans/out")
-        self.assertEqual(sorted(name for name in results if name.endswith("json")),
-                         ["a.TIF.geojson", "a.png.geojson", "deep/er/=b.geojson", "summary.png.geojson"])
-        self.assertEqual(results["a.png.geojson"].decode(), self.linewise("run", "scans/a.png", "--rules", "pack").stdout)
+        self.assertEqual(
+            sorted(name for name in results if name.endswith("json")),
+            ["a.TIF.geojson", "a.png.geojson", "deep/er/=b.geojson", "summary.png.geojson"],
+        )
+        self.assertEqual(
+            results["a.png.geojson"].decode(), self.linewise("run", "scans/a.png", "--rules", "pack").stdout
+        )
 
     def test_only_what_is_out_of_date_is_done_again(self):
         for name in "abc":
@@ -75,12 +79,35 @@ class BatchTest(InFolder):
         self.linewise(*SLOW, "-o", "local")
         quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
         loopback = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
-        self.start(sys.executable, "-m", "distributed.cli.dask_scheduler", *loopback, "--port", 0, "--scheduler-file", "s.json", **quiet)
+        self.start(
+            sys.executable,
+            "-m",
+            "distributed.cli.dask_scheduler",
+            *loopback,
+            "--port",
+            0,
+            "--scheduler-file",
+            "s.json",
+            **quiet,
+        )
         note = self.folder / "s.json"
-        address = json.loads(self.until(lambda: note.exists() and note.read_text().endswith("}") and note.read_text()))["address"]
-        worker = [sys.executable, "-m", "distributed.cli.dask_worker", address, *loopback, "--nthreads", 1, "--no-nanny"]
+        address = json.loads(self.until(lambda: note.exists() and note.read_text().endswith("}") and note.read_text()))[
+            "address"
+        ]
+        worker = [
+            sys.executable,
+            "-m",
+            "distributed.cli.dask_worker",
+            address,
+            *loopback,
+            "--nthreads",
+            1,
+            "--no-nanny",
+        ]
         workers = [self.start(*worker, "--local-directory", f"worker{i}", **quiet) for i in range(2)]
-        batch = self.start(PROGRAM, *SLOW, "-o", "cluster", "--scheduler", address, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
+        batch = self.start(
+            PROGRAM, *SLOW, "-o", "cluster", "--scheduler", address, stdout=subprocess.PIPE, stderr=subprocess.PIPE
+        )
         self.until(lambda: sheets_under(workers[0]))
         workers[0].kill()
         out, err = batch.communicate(timeout=300)

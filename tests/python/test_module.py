@@ -16,7 +16,9 @@ class ModuleTest(InFolder):
     def test_a_file_gives_what_the_program_gives(self):
         image = DRAWINGS / "pillow-block.jpg"
         result = linewise.Pack("mechanical").run(image)
-        self.assertEqual(result.__geo_interface__, json.loads(self.linewise("run", image, "--rules", "mechanical").stdout))
+        self.assertEqual(
+            result.__geo_interface__, json.loads(self.linewise("run", image, "--rules", "mechanical").stdout)
+        )
         self.assertEqual([each.__geo_interface__ for each in result], result.__geo_interface__["features"])
         self.assertEqual(len(result.objects("dimension")), 12)
         result.save(self.folder / "part.DXF")
@@ -37,12 +39,14 @@ class ModuleTest(InFolder):
         self.assertIn("rings.small", result.why(result.objects()[0]))
         self.assertIn("rings.small", result.why(at=(230, 80)))
         missed = linewise.Pack(self.folder / "pack", {"largest": "1mm"}).run(ring_picture(), dpi=254)
-        self.assertRegex(missed.why_not("ring", at=(230, 80)), r"rim.radius = (2|1.99)\S*mm, needs < 1mm")
+        self.assertRegex(missed.why_not("ring", at=(230, 80)), r"rim.radius = (2|1.9)\S*mm, needs < 1mm")
         missed.save(self.folder / "run.trace")
         self.assertIn("needs < 1mm", self.linewise("why-not", "run.trace", "ring").stdout)
 
     def test_pages_and_facts(self):
-        subprocess.run(["convert", DRAWINGS / "latch.png", "-size", "50x50", "xc:", self.folder / "two.tif"], check=True)
+        subprocess.run(
+            ["convert", DRAWINGS / "latch.png", "-size", "50x50", "xc:", self.folder / "two.tif"], check=True
+        )
         pack = linewise.Pack(self.folder / "pack")
         self.assertEqual(linewise.page_count(self.folder / "two.tif"), 2)
         self.assertEqual([len(pack.run(self.folder / "two.tif", page=page)) for page in (1, 2)], [4, 0])

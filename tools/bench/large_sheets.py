@@ -55,11 +55,16 @@ def large(bench: Bench, quick: bool) -> None:
     )
     print(f"potrace: {peer_time:.2f} s, {peer_memory:.0f} MiB")
     for name, (seconds, memory) in zip(("vectorize", "city-map"), ours):
-        print(f"{name}: {seconds / peer_time:.2f} times its time, {memory / peer_memory:.2f} times its memory ({memory:.0f} MiB)")
+        print(f"{name}: {seconds / peer_time:.2f} of its time, {memory / peer_memory:.2f} of its memory", end="")
+        print(f" ({memory:.0f} MiB)")
 
 
 def growth(bench: Bench, quick: bool) -> None:
     for pack in ["symbols"] if quick else SHEETS:
         rest: list[object] = ["-q", "--rules", pack, "-o", bench.folder / "result.geojson"]
-        one, ten = costs(bench, *([bench.program, "run", tiled(bench, pack, *tiles), *rest] for tiles in ((1, 1), (5, 2))))
-        print(f"{pack}, ten times the area: {ten[0] / one[0]:.1f} times the time, {ten[1] / one[1]:.1f} times the memory")
+        one, ten = costs(
+            bench, *([bench.program, "run", tiled(bench, pack, *tiles), *rest] for tiles in ((1, 1), (5, 2)))
+        )
+        print(
+            f"{pack}, ten times the area: {ten[0] / one[0]:.1f} times the time, {ten[1] / one[1]:.1f} times the memory"
+        )

@@ -17,13 +17,22 @@ from typing import Any
 import symbol_sheets
 from timing import Bench, demand
 
+FORGETTING = """disable wells.by_symbol, wells.plain, pipes
+ruleset empty_wells in phase connecting {
+  rule empty when rim: manhole, not marked then make sign at rim.center from rim
+}
+"""
+
 
 class Operator:
     def __init__(self, port: int, image: Path) -> None:
         self.connection = http.client.HTTPConnection("127.0.0.1", port)
         features = json.loads(image.with_suffix(".truth.json").read_text())["features"]
         self.truth = [
-            (*each["geometry"]["coordinates"], ":".join(each["properties"].get(key, "") for key in ("class", "kind")).rstrip(":"))
+            (
+                *each["geometry"]["coordinates"],
+                ":".join(each["properties"].get(key, "") for key in ("class", "kind")).rstrip(":"),
+            )
             for each in features
             if each["geometry"]["type"] == "Point"
         ]
@@ -32,7 +41,9 @@ class Operator:
         self.waits: list[float] = []
 
     def ask(self, route: str, body: object = None) -> Any:
-        self.connection.request("GET" if body is None else "POST", f"/{route}", None if body is None else json.dumps(body))
+        self.connection.request(
+            "GET" if body is None else "POST", f"/{route}", None if body is None else json.dumps(body)
+        )
         response = self.connection.getresponse()
         text = response.read()
         demand(response.status == 200, text.decode())
@@ -80,15 +91,28 @@ def new_pack(bench: Bench, knowledge: str = "extends: symbols", examples: str = 
 
 
 def learn(bench: Bench, pack: Path, *options: object) -> str:
-    return subprocess.run(list(map(str, [bench.program, "learn", pack, *options])), check=True, capture_output=True, text=True).stderr
+    return subprocess.run(
+        list(map(str, [bench.program, "learn", pack, *options])), check=True, capture_output=True, text=True
+    ).stderr
 
 
 def share_right(bench: Bench, pack: Path, image: Path) -> float:
     result = bench.folder / "result.geojson"
     subprocess.run([bench.program, "run", image, "--rules", pack, "-q", "-o", result], check=True)
-    words: list[str | Path] = [bench.program, "score", result, image.with_suffix(".truth.json"), "--within", "25", "--json"]
+    words: list[str | Path] = [
+        bench.program,
+        "score",
+        result,
+        image.with_suffix(".truth.json"),
+        "--within",
+        "25",
+        "--json",
+    ]
     counts = json.loads(subprocess.run(words, check=True, capture_output=True).stdout)["count"].values()
-    return float(sum(own["correct"] for own in counts) / sum(own["correct"] + own["rejected"] + own["misclassified"] for own in counts))
+    return float(
+        sum(own["correct"] for own in counts)
+        / sum(own["correct"] + own["rejected"] + own["misclassified"] for own in counts)
+    )
 
 
 def questions(bench: Bench, images: list[Path], pack: Path, name: str, chance: random.Random | None = None) -> float:
@@ -98,9 +122,15 @@ def questions(bench: Bench, images: list[Path], pack: Path, name: str, chance: r
         with review(bench, image, pack) as operator:
             for _ in range(round(len(operator.labels) / 10)):
                 operator.answer(chance)
-            wrong, elements, answers = wrong + operator.wrong(), elements + len(operator.labels), answers + len(operator.waits)
+            wrong, elements, answers = (
+                wrong + operator.wrong(),
+                elements + len(operator.labels),
+                answers + len(operator.waits),
+            )
             kept = operator.state["examples"]
-    print(f"{name}: {wrong} of {elements} wrong ({100 * wrong / elements:.1f} %) after {answers} answers; {kept} examples")
+    print(
+        f"{name}: {wrong} of {elements} wrong ({100 * wrong / elements:.1f} %) after {answers} answers; {kept} examples"
+    )
     return wrong / elements
 
 
@@ -117,11 +147,16 @@ def reviewing(bench: Bench, quick: bool) -> None:
         questions(bench, [first], new_pack(bench), "In random order", random.Random(seed))
     pack = new_pack(bench)
     demand(questions(bench, [first], pack, "Farthest first") < 0.1, "the proposals are poor")
-    for source in ([], ["--from", first.with_suffix(".truth.json")]):
+    sources: dict[str, list[object]] = {"the review": [], "all the truth": ["--from", first.with_suffix(".truth.json")]}
+    for origin, source in sources.items():
         for options in ("--cuts h1", "--cuts h2", "--cuts h3", "--method neighbours", "--method network"):
             cuts = re.findall(r"\d+ leaves, after trying \d+ cuts", learn(bench, pack, *source, *options.split()))
             right = share_right(bench, pack, second)
-            print(f"From {'the whole truth' if source else 'the review'}, {options}: {100 * right:.1f} % on another sheet", *cuts, sep="; ")
+            print(
+                f"From {origin}, {options}: {100 * right:.1f} % on another sheet",
+                *cuts,
+                sep="; ",
+            )
     demand(right > 0.9, "the network is poor")
     (pack / "learned.rules").unlink()
     whole = (pack / "examples.yaml").read_text()
@@ -131,12 +166,14 @@ def reviewing(bench: Bench, quick: bool) -> None:
         print(f"{kept} by --keep {keep}: {100 * share_right(bench, pack, second):.1f} % on another sheet")
 
     rows = [line for line in whole.splitlines(keepends=True) if line.startswith("  - {")]
-    many = "".join(rows[i % len(rows)].replace("from: ", f"from: copy{i // len(rows)}-") for i in range(500 if quick else 10_000))
+    many = "".join(
+        rows[i % len(rows)].replace("from: ", f"from: copy{i // len(rows)}-") for i in range(500 if quick else 10_000)
+    )
     with review(bench, second, new_pack(bench, examples=whole[: whole.index(rows[0])] + many)) as operator:
         for _ in range(min(100, len(operator.labels))):
             operator.answer(None)
         usual, worst = 1000 * statistics.median(operator.waits), 1000 * max(operator.waits)
-        print(f"With {operator.state['examples']} examples the next question takes {usual:.0f} ms, and at most {worst:.0f} ms")
+        print(f"With {operator.state['examples']} examples the next question takes {usual:.0f} ms, at most {worst:.0f}")
 
 
 def arrows(bench: Bench, quick: bool) -> None:
@@ -150,10 +187,10 @@ def arrows(bench: Bench, quick: bool) -> None:
 
 
 def wells(bench: Bench, _quick: bool) -> None:
-    """The pack is made to forget its legend, so that the operator must teach it."""
+    """The pack is made to forget its legend, so that the operator must teach every kind of well."""
     images = [path for path in sorted(bench.corpus.glob("pipe-layout/*")) if path.suffix != ".json"]
     for seed in (None, 0, 1, 2) if images else ():
         pack = new_pack(bench, "extends: pipe-layout")
-        (pack / "forget.rules").write_text("disable wells.by_symbol, pipes\n")
+        (pack / "forget.rules").write_text(FORGETTING)
         order = None if seed is None else random.Random(seed)
         questions(bench, images, pack, f"Wells, {'farthest first' if order is None else 'in random order'}", order)

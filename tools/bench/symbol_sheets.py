@@ -48,7 +48,9 @@ class Sheet:
 
     def draw(self, points: Stroke, width: float, solid: bool = False) -> None:
         listed = " ".join(f"{x:.1f},{y:.1f}" for x, y in points)
-        self.marks.append(f'<polyline points="{listed}" stroke-width="{width:.1f}" fill="{"#000" if solid else "none"}"/>')
+        self.marks.append(
+            f'<polyline points="{listed}" stroke-width="{width:.1f}" fill="{"#000" if solid else "none"}"/>'
+        )
 
     def note(self, name: str, kind: str, coordinates: object) -> None:
         geometry = {"type": kind, "coordinates": coordinates}
@@ -61,7 +63,9 @@ class Sheet:
             f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}">'
             f'<g stroke="#000" stroke-linecap="round" stroke-linejoin="round">{"".join(self.marks)}</g></svg>'
         )
-        drawn = subprocess.run(["rsvg-convert", "-b", "white"], input=svg.encode(), check=True, capture_output=True).stdout
+        drawn = subprocess.run(
+            ["rsvg-convert", "-b", "white"], input=svg.encode(), check=True, capture_output=True
+        ).stdout
         wear = "-colorspace Gray -seed 1 -attenuate 2.5 +noise Gaussian -blur 0x0.7 -threshold 55% -strip"
         tag = "-units PixelsPerInch -density 300"
         subprocess.run(["convert", "-", *wear.split(), *tag.split(), image], input=drawn, check=True)
@@ -83,10 +87,16 @@ def symbols(image: Path, count: int, seed: int) -> None:
         placed: Stroke = []
         for solid, strokes in enumerate(SYMBOLS[name]):
             for stroke in strokes:
-                bent = [(squeeze * u + 0.06 * math.sin(2.5 * v + waves[0]), v + 0.06 * math.sin(2.5 * u + waves[1])) for u, v in stroke]
-                spots = [complex(x, y) + size * complex(u, v) * complex(math.cos(turn), math.sin(turn)) for u, v in bent]
-                placed += [(spot.real, spot.imag) for spot in spots]
-                sheet.draw(placed[-len(spots):], pen, bool(solid))
+                bent = [
+                    (squeeze * u + 0.06 * math.sin(2.5 * v + waves[0]), v + 0.06 * math.sin(2.5 * u + waves[1]))
+                    for u, v in stroke
+                ]
+                spots = [
+                    complex(x, y) + size * complex(u, v) * complex(math.cos(turn), math.sin(turn)) for u, v in bent
+                ]
+                points = [(spot.real, spot.imag) for spot in spots]
+                placed += points
+                sheet.draw(points, pen, bool(solid))
         if chance.random() < 1 / 7:
             level = chance.choice([max(v for _, v in placed) + pen / 2, y + chance.uniform(-8, 8)])
             tilt = chance.uniform(-3, 3)

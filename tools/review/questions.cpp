@@ -146,7 +146,7 @@ std::vector<Vote> Review::proposals(size_t id) {
   Topic& own = topics_[id];
   if (!taught && own.recorded != kNoId) {
     if (!own.loosened) own.loosened = loosened_proposals(*trace_, own.recorded);
-    for (const Vote& vote : *own.loosened) offer(vote.label);
+    for (const Vote& vote : *own.loosened) offer(vote.share > 0.05 ? vote.label : "");
   }
   all.resize(std::min(all.size(), kMost));
   return all;

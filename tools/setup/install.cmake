@@ -14,7 +14,7 @@ install(FILES ${made}/linewise.bash DESTINATION share/bash-completion/completion
 install(FILES README.md DESTINATION share/doc/linewise)
 install(DIRECTORY docs examples DESTINATION share/doc/linewise)
 install(DIRECTORY rules DESTINATION share/doc/linewise FILES_MATCHING PATTERN README.md)
-if(LINEWISE_PYTHON)
+if(LINEWISE_PYTHON AND NOT LINEWISE_SANITIZE)
   install(TARGETS linewise_python LIBRARY DESTINATION ${LINEWISE_PYTHON_DIR}/linewise)
   install(FILES ${python_files} DESTINATION ${LINEWISE_PYTHON_DIR}/linewise)
 endif()

@@ -1,7 +1,7 @@
 """Runs a batch's jobs on Dask workers, which need the linewise program but no shared files.
 
-The plan comes on standard input. For each job that ends, a line goes to standard output: its position, and its process's
-exit status, output and errors.
+The plan comes on standard input. For each job that ends, a line goes to standard output: its position, and its
+process's exit status, output and errors.
 """
 
 import itertools

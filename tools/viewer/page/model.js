@@ -15,7 +15,9 @@
  */
 
 /** Told apart with the common kinds of colour blindness, and dark enough to read on white. */
-export const PALETTE = ['#0060c8', '#d55e00', '#008f62', '#b0399b', '#b58900', '#2aa1c9', '#6a3fc0', '#8c4a2f', '#c2244d', '#5c7c1e'];
+export const PALETTE = [
+  '#0060c8', '#d55e00', '#008f62', '#b0399b', '#b58900', '#2aa1c9', '#6a3fc0', '#8c4a2f', '#c2244d', '#5c7c1e', '#3d4f66', '#e0699b', '#00a5a0',
+];
 
 /** @param {Rings} rings @returns {Box} */
 export function boxOf(rings) {

@@ -113,7 +113,7 @@ class ReviewPage {
     const keys = {
       'x': () => this.#label('nothing'), 'Delete': () => this.#label('nothing'), 'u': () => this.#send({do: 'undo'}),
       's': () => this.#selected.length === 1 && this.#send({do: 'skip'}), 'n': () => part('#name', HTMLElement).focus(),
-      'e': () => [...document.querySelectorAll('input')].filter((field) => field.form?.id === 'values').slice(0, 1).forEach((field) => field.select()),
+      'e': () => [...document.querySelectorAll('input')].find((field) => field.form?.id === 'values')?.select(),
       'Escape': () => this.#show(this.state), '+': () => this.#sheet.zoom(1.5), '-': () => this.#sheet.zoom(1 / 1.5), '0': () => this.#sheet.fit(),
     };
     if (!chosen && !keys[key]) return;
@@ -171,7 +171,8 @@ class ReviewPage {
       `${right(latest)} of the last ${latest.length} proposals right; ${Math.round(100 * right(hits) / hits.length)} % of all`;
     part('#offer', HTMLElement).textContent = offered ? 'The least familiar are all right by now.' : '';
     Object.assign(part('#rest', HTMLButtonElement), {
-      disabled: acceptable === 0, className: offered ? 'offered' : '', textContent: `Accept the other ${counted(acceptable)}`,
+      disabled: acceptable === 0, className: offered ? 'offered' : '',
+      textContent: acceptable > 0 ? `Accept the other ${counted(acceptable)}` : 'Accept the rest',
     });
     part('#undo', HTMLButtonElement).disabled = answers === 0;
   }
@@ -180,7 +181,8 @@ class ReviewPage {
     part('#known', HTMLElement).replaceChildren(...this.state.labels.map((label) => new Option(label)));
     part('#classes', HTMLElement).replaceChildren(...this.state.labels.map((label) => {
       const count = make('span', 'faint', counted(this.#counts.get(label) ?? 0));
-      const row = make('button', 'class', make('kbd', '', this.#keys.get(label) ?? ''), swatch(this.#colour(label)), make('span', 'name', label), count);
+      const key = make('kbd', '', this.#keys.get(label) ?? '');
+      const row = make('button', 'class', key, swatch(this.#colour(label)), make('span', 'name', label), count);
       row.onclick = () => this.#label(label);
       return row;
     }));
