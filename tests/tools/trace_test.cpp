@@ -40,10 +40,12 @@ TEST_CASE("a trace keeps the colour layers, so that masks are measured again") {
   std::string picture = "P6 200 100 255\n";
   for (int i = 0; i < 200 * 100; ++i) picture += i / 200 >= 48 && i / 200 < 53 ? "\xCB\x01\x17" : "\xFF\xFF\xFF";
   scratch.write("red.ppm", picture);
-  scratch.write("pack/knowledge.yaml", R"(constants: {colours.palette: [["black", "#000000", "line"], ["red", "#cb0017", "line"]]})");
+  scratch.write("pack/knowledge.yaml",
+                R"(constants: {colours.palette: [["black", "#000000", "line"], ["red", "#cb0017", "line"]]})");
   scratch.write("pack/a.rules", R"(object pale
     ruleset s { rule r when a: line where ink(a, layer("red")) < 0.5 then make pale at a })");
-  const Outcome outcome = scratch.shell("linewise run red.ppm --rules pack --trace t -o r.json -q; linewise why-not t pale");
+  const Outcome outcome =
+      scratch.shell("linewise run red.ppm --rules pack --trace t -o r.json -q; linewise why-not t pale");
   CHECK_MESSAGE(has(outcome.out, R"(ink(a, layer("red")) = 1)"), outcome.out, outcome.err);
 }
 

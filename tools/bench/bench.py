@@ -120,7 +120,8 @@ def main() -> None:
     if unknown := set(options.names) - set(BENCHMARKS):
         parser.error(f"unknown benchmark: {', '.join(sorted(unknown))}")
     with tempfile.TemporaryDirectory() as folder:
-        bench = Bench(ROOT / "build" / "linewise", Path(folder), 1 if options.quick else 7, options.corpus or Path(folder))
+        repeats = 1 if options.quick else 7
+        bench = Bench(ROOT / "build" / "linewise", Path(folder), repeats, options.corpus or Path(folder))
         for name in options.names or BENCHMARKS:
             BENCHMARKS[name](bench, options.quick)
 
