@@ -14,9 +14,9 @@ set_property(SOURCE support/scratch.cpp PROPERTY COMPILE_DEFINITIONS LINEWISE_SO
 set_target_properties(linewise_tests linewise_embedding PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 add_test(NAME all COMMAND linewise_tests)
 
-# Without the sanitizers the fuzzers are only compiled, which keeps them under the compiler's and the linter's eye.
+# Unless they are asked for, the fuzzers are only compiled, which keeps them under the compiler's and the linter's eye.
 foreach(reader rules knowledge facts)
-  if(LINEWISE_SANITIZE)
+  if(LINEWISE_FUZZ)
     add_executable(${reader}_fuzzer fuzz/${reader}_fuzzer.cpp)
     target_link_options(${reader}_fuzzer PRIVATE -fsanitize=fuzzer)
     set_target_properties(${reader}_fuzzer PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
@@ -25,7 +25,7 @@ foreach(reader rules knowledge facts)
   endif()
   target_link_libraries(${reader}_fuzzer PRIVATE linewise::linewise)
 endforeach()
-if(LINEWISE_SANITIZE)
+if(LINEWISE_FUZZ)
   foreach(layer engine dsl knowledge)
     target_compile_options(linewise_${layer} PRIVATE -fsanitize=fuzzer-no-link)
   endforeach()

@@ -141,14 +141,14 @@ Verdict Judge::binding(const Demand& demand, const Trying& trying) {
 }
 
 void Judge::find_closest(const Pattern& pattern, const Trying& trying, Verdict& verdict) {
-  constexpr size_t kNearest = 12;
+  constexpr size_t kShown = 12;
   constexpr double kFarOff = 1.4;
   const Lookup& lookup = lookup_of(*trying.clause, pattern);
   verdict.where = origin_of(replay_, lookup, trying);
   std::vector<ElementId> elements = replay_.join.candidates(lookup, trying.frame);
   for (const ModeChoice& modes : pattern.modes) {
     std::vector<ElementId> more;
-    if (verdict.where) more = nearest_elements(replay_, modes, *verdict.where, kNearest);
+    if (verdict.where) more = nearest_elements(replay_, modes, *verdict.where, kShown);
     for (size_t i = 0; more.empty() && i < modes.size(); ++i) {
       for (const FactId fact : replay_.board.standing(modes[i])) more.push_back(replay_.board.fact(fact).element);
     }

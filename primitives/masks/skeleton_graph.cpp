@@ -75,7 +75,7 @@ SkeletonGraph::SkeletonGraph(const Bitmap& bits) {
   each_pixel(lines, [&](Pixel p) {
     if (neighbours_of(lines, p).size() != 2) add_node(p);
   });
-  for (size_t i = 0; i < nodes.size(); ++i) walk_from({int(nodes[i].at.x), int(nodes[i].at.y)});
+  for (const Node& node : nodes) walk_from({int(node.at.x), int(node.at.y)});
   each_pixel(lines, [&](Pixel p) {
     if (walked.at(p.x, p.y) || node_at.contains(p.key())) return;
     add_node(p);

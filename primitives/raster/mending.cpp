@@ -62,10 +62,10 @@ std::vector<int> border_depths(const Scan& scan, const Side& side, int dark) {
   }
   if (longest < std::max(200, side.length / 3)) return {};
   const auto filtered = [&](const std::vector<int>& all, double share) {
-    std::vector<int> out;
+    std::vector<int> out(side.length);
     for (int i = 0; i < side.length; ++i)
-      out.push_back(quantile<int>(
-          {all.begin() + std::max(0, i - kSpike), all.begin() + std::min(side.length, i + kSpike + 1)}, share));
+      out[i] = quantile<int>(
+          {all.begin() + std::max(0, i - kSpike), all.begin() + std::min(side.length, i + kSpike + 1)}, share);
     return out;
   };
   return filtered(filtered(depths, 0.25), 1);
@@ -128,10 +128,12 @@ void pack_two_levels(Scan& scan) {
 // In a square that a line crosses, there is more ground than line. One that is plain or holds only an edge has no say.
 bool is_negative(const Scan& scan) {
   constexpr int kSquare = 48;
-  constexpr int kReach = 12;
+  constexpr int kFarthest = 12;
   const int step = std::max(kSquare, static_cast<int>(std::sqrt(double(width_of(scan)) * height_of(scan) / 1500)));
   int light_lines = 0;
   int dark_lines = 0;
+  Interval levels;
+  std::vector<double> means;
   for (int top = 0; top + kSquare <= height_of(scan); top += step) {
     for (int left = 0; left + kSquare <= width_of(scan); left += step) {
       Interval range;
@@ -141,7 +143,7 @@ bool is_negative(const Scan& scan) {
         const int x = left + i % kSquare;
         const int y = top + i / kSquare;
         const int level = level_at(scan, x, y);
-        for (const auto& [dx, dy] : {std::pair(kReach, 0), std::pair(0, kReach)}) {
+        for (const auto& [dx, dy] : {std::pair(kFarthest, 0), std::pair(0, kFarthest)}) {
           const int one = level - level_at(scan, x - dx, y - dy);
           const int other = level - level_at(scan, x + dx, y + dy);
           ridges.add(one * other <= 0 ? 0 : one > 0 ? std::min(one, other) : std::max(one, other));
@@ -149,12 +151,18 @@ bool is_negative(const Scan& scan) {
         range.add(level);
         sum += level * 5.0 / (kSquare * kSquare);
       }
+      levels.add(range.low);
+      levels.add(range.high);
+      means.push_back(sum);
       if (range.size() < 50) continue;
       light_lines += sum < range.low + 0.35 * range.size() && ridges.high > 0.6 * range.size() ? 1 : 0;
       dark_lines += sum > range.low + 0.65 * range.size() && -ridges.low > 0.6 * range.size() ? 1 : 0;
     }
   }
-  return light_lines > 2 * dark_lines && light_lines >= 3;
+  // On a sheet that is mostly light, a few light lines are holes in something solid. Many are a negative with a wide
+  // margin.
+  const bool is_dark = !means.empty() && quantile(means, 0.5) < levels.low + levels.size() / 2;
+  return light_lines > 2 * dark_lines && light_lines >= (is_dark ? 3 : 40);
 }
 
 void invert(Scan& scan) {

@@ -29,6 +29,7 @@ std::string MemoryFile::bytes() const { return read_file(fmt::format("/proc/self
 
 pid_t start_program(const std::vector<std::string>& words, int in, int out, int err) {
   std::vector<char*> arguments;
+  arguments.reserve(words.size() + 1);
   for (const std::string& word : words) arguments.push_back(const_cast<char*>(word.c_str()));
   arguments.push_back(nullptr);
   const pid_t child = fork();

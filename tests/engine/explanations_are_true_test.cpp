@@ -109,7 +109,8 @@ std::set<FactId> standing_facts(const Blackboard& board) {
 
 }  // namespace
 
-TEST_CASE("on a real drawing, every measure that why and why-not print can be worked out again") {
+TEST_CASE("on a real drawing, every measure that why and why-not print can be worked out again" *
+          doctest::test_suite("sheets")) {
   const Pack pack("mechanical", {{}, {"figure.gap=0.35", "arrow.least_fit=0.97"}});
   Input input{source_path("examples/drawings/drive-shaft.tif")};
   input.record = true;

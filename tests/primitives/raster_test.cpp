@@ -2,6 +2,7 @@
 
 #include <random>
 
+#include "primitives/raster/mending.hpp"
 #include "primitives/raster/runs.hpp"
 #include "tests/support/canvas.hpp"
 
@@ -87,6 +88,20 @@ TEST_CASE("ink is connected through corners and paper is not, across word bounda
   CHECK(Runs(bitmap).components().size() == 1);
   CHECK(Runs(bitmap).components()[0].area == 128);
   CHECK(Runs(bitmap, Runs::Of::Paper).components().size() == 2);
+}
+
+TEST_CASE("holes in something solid do not make a negative, and a wide white margin does not hide one") {
+  const auto is_taken_for_negative = [](const Canvas& canvas) {
+    Scan scan;
+    scan.grey = canvas.grey;
+    return is_negative(scan);
+  };
+  CHECK_FALSE(is_taken_for_negative(
+      Canvas(300, 200).polygon({{100, 50}, {200, 50}, {200, 150}, {100, 150}}).dot({150, 100}, 40, 255)));
+  Canvas card(900, 900);
+  card.polygon({{200, 200}, {700, 200}, {700, 700}, {200, 700}});
+  for (double y = 230; y < 700; y += 40) card.line({220, y}, {680, y}, 3, 255);
+  CHECK(is_taken_for_negative(card));
 }
 
 }  // namespace linewise::test

@@ -36,18 +36,17 @@ class RuleWriter {
   std::string test(const std::string& own) const {
     if (bound_.empty() || pick(5) == 0)
       return fmt::format("{}.{} {} {}", own, one_of({"v", "w"}), one_of({"==", "!=", "<"}), pick(3));
-    const char* const forms[] = {// NOLINT(modernize-avoid-c-arrays)
-                                 "{0}.v == {1}.v",
-                                 "{0}.w == {1}.v",
-                                 "{0}.v == mod({1}.w + 1, 3)",
-                                 "{0}.v < {1}.w",
-                                 "near({0}, {1}, 2px)",
-                                 "distance({1}, {0}) <= 3px",
-                                 "part_of({0}, {1})",
-                                 "part_of({1}, {0})",
-                                 "distance({0}, {1}) < {0}.v * 2px",
-                                 "({0}.v == {1}.v or {0}.w == 0)"};
-    return fmt::format(fmt::runtime(forms[pick(static_cast<int>(std::size(forms)))]), own, any_bound());
+    const Words forms{"{0}.v == {1}.v",
+                      "{0}.w == {1}.v",
+                      "{0}.v == mod({1}.w + 1, 3)",
+                      "{0}.v < {1}.w",
+                      "near({0}, {1}, 2px)",
+                      "distance({1}, {0}) <= 3px",
+                      "part_of({0}, {1})",
+                      "part_of({1}, {0})",
+                      "distance({0}, {1}) < {0}.v * 2px",
+                      "({0}.v == {1}.v or {0}.w == 0)"};
+    return fmt::format(fmt::runtime(one_of(forms)), own, any_bound());
   }
 
   std::string pattern(const std::string& own, const Words& modes, const std::string& extra = "") const {

@@ -13,7 +13,7 @@ nlohmann::json opened_in_cad(const Scratch& scratch, const std::string& name) {
   const Outcome opened =
       scratch.shell("/usr/bin/python3 -B '" + source_path("tests/tools/describe_dxf.py").string() + "' " + name);
   REQUIRE_MESSAGE(opened.status == 0, opened.err);
-  const auto drawing = nlohmann::json::parse(opened.out);
+  auto drawing = nlohmann::json::parse(opened.out);
   CHECK(drawing["faults"] == nlohmann::json::array());
   return drawing;
 }

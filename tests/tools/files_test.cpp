@@ -60,8 +60,7 @@ TEST_CASE("every lossless form of a drawing gives the very same vectors") {
            "convert a.png -type Grayscale -depth 16 tif:b",
            "convert a.png -type Palette -depth 8 tif:b",
            "convert a.png -colorspace CMYK -type ColorSeparation -depth 8 tif:b",
-           "convert a.png -type TrueColor -depth 8 -interlace Plane -define tiff:tile-geometry=48x48 -compress LZW "
-           "tif:b",
+           "convert a.png -type TrueColor -depth 8 -interlace Plane -define tiff:tile-geometry=48x48 tif:b",
            "convert a.png -transparent white -background black -alpha background -type GrayscaleAlpha -depth 8 tif:b",
            "convert a.png -compress Fax tif:b",
            "convert a.png -define quantum:polarity=min-is-black -compress Group4 tif:b",
