@@ -9,6 +9,10 @@ linewise_unite(linewise_tests ${sources})
 add_dependencies(linewise_tests linewise linewise_embedding)
 target_link_libraries(linewise_tests PRIVATE linewise::workbench linewise::review PkgConfig::lept rapidcheck)
 target_compile_options(linewise_tests PRIVATE -O0)
+if(NOT LINEWISE_SANITIZE)
+  # Brute force, which takes minutes if it is not optimised.
+  set_source_files_properties(support/naive_matcher.cpp engine/reference_test.cpp PROPERTIES COMPILE_OPTIONS -O1)
+endif()
 set_property(SOURCE support/scratch.cpp PROPERTY COMPILE_DEFINITIONS LINEWISE_SOURCE="${PROJECT_SOURCE_DIR}"
                                                  LINEWISE_BUILD="${PROJECT_BINARY_DIR}")
 set_target_properties(linewise_tests linewise_embedding PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -30,7 +30,7 @@ class Referee : public Observer {
     std::optional<Match> first;
     for (uint32_t clause = 0; clause < program_.clauses.size(); ++clause) {
       for (const Match& other : naive_matches(program_, clause, scene_)) {
-        if (!has_fired(key_of(other)) && (!first || goes_before(other, *first))) first = other;
+        if ((!first || goes_before(other, *first)) && !has_fired(key_of(other))) first = other;
       }
     }
     RC_ASSERT(first.has_value());

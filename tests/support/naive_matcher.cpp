@@ -30,6 +30,7 @@ struct Naive {
   template <class Visit>
   void each(const Pattern& pattern, const Visit& visit) {
     for (ElementId element = 0; element < board.element_count(); ++element) {
+      if (board.find(element, pattern.modes.front()) == kNoId) continue;
       const std::vector<FactId> own = facts(pattern, element);
       frame[pattern.slot] = Value::Element{element};
       const bool repeated = std::any_of(pattern.differs_from.begin(), pattern.differs_from.end(),
