@@ -2,10 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <array>
 #include <boost/algorithm/string/case_conv.hpp>
 #include <charconv>
+#include <set>
 #include <sstream>
-#include <utility>
 
 #include "knowledge/text_file.hpp"
 #include "primitives/geo/geotiff.hpp"
@@ -72,40 +73,73 @@ std::optional<Georeference> by_world_file(const fs::path& image) {
   return Georeference{to_world, "", path->filename().string()};
 }
 
-/// The numbers that a row starts with. Semicolons or tabs part them if it has any, so that commas can be decimal.
-std::vector<double> row_numbers(const std::string& row) {
+/// Semicolons or tabs part them if the row has any, so that commas can be decimal.
+std::vector<std::string> cells_of(const std::string& row) {
   const size_t strong = row.find_first_of(";\t");
   const char separator = strong != std::string::npos ? row[strong] : row.find(',') != std::string::npos ? ',' : ' ';
-  std::istringstream cells(row);
-  std::vector<double> numbers;
-  for (std::string cell; std::getline(cells, cell, separator);) {
-    if (cell.empty() && separator != ',' && separator != ';') continue;
-    const std::optional<double> number = typed_number(cell);
-    if (!number) break;
-    numbers.push_back(*number);
+  std::istringstream stream(row);
+  std::vector<std::string> cells;
+  for (std::string cell; std::getline(stream, cell, separator);) {
+    if (!cell.empty() || separator == ',' || separator == ';') cells.push_back(cell);
   }
-  return numbers;
+  return cells;
+}
+
+/// Where x, y, east and north stand in a row.
+using Columns = std::array<size_t, 4>;
+
+/// By their headings. One that has none of the usual names keeps its usual place; none if that is taken.
+std::optional<Columns> columns_under(std::vector<std::string> headings) {
+  static const std::array<std::vector<std::string>, 4> names{
+      {{"px", "pixelx", "sourcex", "col", "column", "x"},
+       {"py", "pixely", "sourcey", "row", "line", "y"},
+       {"east", "easting", "e", "mapx", "lon", "longitude", "x"},
+       {"north", "northing", "n", "mapy", "lat", "latitude", "y"}}};
+  for (std::string& heading : headings) {
+    boost::to_lower(heading);
+    std::erase_if(heading, [](char c) { return c < 'a' || c > 'z'; });
+  }
+  Columns columns{0, 1, 2, 3};
+  for (size_t i = 0; i < columns.size(); ++i) {
+    const auto name = std::find_first_of(names[i].begin(), names[i].end(), headings.begin(), headings.end());
+    if (name == names[i].end()) continue;
+    columns[i] = std::find(headings.begin(), headings.end(), *name) - headings.begin();
+    headings[columns[i]].clear();
+  }
+  return std::set(columns.begin(), columns.end()).size() == columns.size() ? std::optional(columns) : std::nullopt;
 }
 
 Georeference by_control_points(const fs::path& path) {
   Georeference found;
   std::vector<ControlPoint> points;
-  bool from_qgis = false;
-  bool first = true;
+  std::vector<std::string> headings;
+  Columns columns{0, 1, 2, 3};
   each_typed_line(path, [&](size_t line, const std::string& text) {
+    const auto fault = [&](const char* cause) {
+      return Error(fmt::format("{}:{}: error: {}", path.string(), line, cause));
+    };
     if (text.starts_with("#CRS:")) found.crs = text.substr(std::min<size_t>(6, text.size()));
-    if (text.starts_with('#')) return;
-    const std::vector<double> row = row_numbers(text);
-    if (std::exchange(first, false) && row.empty()) {
-      from_qgis = text.starts_with("mapX");
-    } else if (row.size() < 4) {
-      throw Error(fmt::format("{}:{}: error: a control point is four numbers: x and y in pixels, then east and north",
-                              path.string(), line));
-    } else if (!from_qgis) {
-      points.push_back({{row[0], row[1]}, {row[2], row[3]}});
-    } else if (row.size() == 4 || row[4] != 0) {
-      points.push_back({{row[2], -row[3]}, {row[0], row[1]}});
+    if (text.starts_with('#') || text.find_first_not_of(",; \t") == std::string::npos) return;
+    const std::vector<std::string> cells = cells_of(text);
+    if (points.empty() && headings.empty() && std::none_of(cells.begin(), cells.end(), typed_number)) {
+      headings = cells;
+      const std::optional<Columns> named = columns_under(headings);
+      if (!named) throw fault("the columns cannot be told apart; head them x, y, east and north");
+      columns = *named;
+      return;
     }
+    if (headings.size() >= columns.size() && cells.size() > headings.size())
+      throw fault("this row has more cells than there are headings; numbers take no mark between thousands");
+    const auto number = [&](size_t column) {
+      const std::optional<double> typed = column < cells.size() ? typed_number(cells[column]) : std::nullopt;
+      if (!typed) throw fault("a control point is four numbers: x and y in pixels, then east and north");
+      return *typed;
+    };
+    // QGIS counts y upwards, and has a column that switches a point off.
+    const bool from_qgis = !headings.empty() && headings.front() == "mapX";
+    const ControlPoint point{{number(columns[0]), number(columns[1]) * (from_qgis ? -1 : 1)},
+                             {number(columns[2]), number(columns[3])}};
+    if (!from_qgis || cells.size() < 5 || typed_number(cells[4]) != 0) points.push_back(point);
   });
   const std::optional<Affine> fit = fit_affine(points);
   if (!fit)

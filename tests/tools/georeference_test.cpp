@@ -72,6 +72,11 @@ TEST_CASE("a world file, GeoTIFF tags and control points each put the result in 
     arguments += " --control " +
                  sheet.write("c.csv", "\xEF\xBB\xBFx;y;east;north\n0;0;500000;5700000,0\n300;200;500600;5699600\n");
   }
+  SUBCASE("columns in another order, with names and an empty row") {
+    arguments += " --control " + sheet.write("c.csv",
+                                             "Name,Northing,Easting,col,row\nmill,5700000,500000,0,0\n,,,,\n"
+                                             "ford,5699600,500600,300,200\n");
+  }
   SUBCASE("points from QGIS") {
     arguments += " --control " + sheet.write("c.points",
                                              "mapX,mapY,sourceX,sourceY,enable\n500000,5700000,0,0,1\n7,7,5,-5,0\n"
@@ -98,6 +103,10 @@ TEST_CASE("bad georeferencing is refused, with its place and cause") {
     return sheet.shell("linewise run map.pgm --rules ./pack " + more).err;
   };
   CHECK(has(complaint("--crs EPSG:25832"), "map.pgm: error: it has no world file"));
+  CHECK(has(complaint("--control " + sheet.write("c.csv", "east,north,u,v\n")),
+            "c.csv:1: error: the columns cannot be told"));
+  CHECK(has(complaint("--control " + sheet.write("c.csv", "x,y,e,n\n0,0,500,000,7\n")),
+            "c.csv:2: error: this row has more"));
   sheet.write("c.csv", "0,0,5,5\n1,1,6,6\n2,2,7,7\n");
   CHECK(has(complaint("--control c.csv"), "c.csv: error: it takes two control points, or more that are not in line"));
   sheet.write("c.csv", "0,0,5,5\n1,1,east,6\n");
