@@ -14,9 +14,12 @@ constants:
       - ["green", "#c9ea9d", "fill"]
       - ["light blue", "#a7e2e2", "fill"]
     about: The inks of the US Geological Survey, with a second brown for old sheets.
-  street.width:
-    value: 1.45pen..3.2pen
-    about: A black road. Lettering is finer, and buildings are broader.
+  street.finest:
+    value: 1.45pen
+    about: A black road is broader than this, and lettering finer. It is lowered on a sheet whose roads are not.
+  street.broadest:
+    value: 3.2pen
+    about: What is broader is a building.
   street.shortest:
     value: 2.5letter
     about: A shorter stroke is a road only if it leaves one.
