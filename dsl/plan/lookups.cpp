@@ -41,6 +41,7 @@ class LookupFinder {
 
   Lookup best() {
     for (auto& [mode, lookup] : equalities_) offer(std::move(lookup));
+    for (Lookup& lookup : loose_) offer(std::move(lookup));
     return best_;
   }
 
@@ -70,12 +71,37 @@ class LookupFinder {
     if (lookup_cost(lookup) < lookup_cost(best_)) best_ = std::move(lookup);
   }
 
+  /// What can be worked out now and is at least as much, as `2 * 5px` is for `2 * min(size(sought), 5px)`.
+  std::optional<Expression> ceiling(const Expression& amount) const {
+    if (ready(amount)) return amount;
+    if (amount.operands.size() != 2) return std::nullopt;
+    for (const size_t side : {0, 1}) {
+      const Expression& other = amount.operands[1 - side];
+      std::optional<Expression> most = ceiling(amount.operands[side]);
+      if (!most) continue;
+      if (amount.op == Op::Call && amount.builtin->name == "min") return most;
+      const bool scales =
+          amount.op == Op::Multiply && other.op == Op::Literal && !other.value.none() && other.value.number() >= 0;
+      if (!scales && !(amount.op == Op::Add && ready(other))) continue;
+      Expression whole = amount;
+      whole.operands[side] = std::move(*most);
+      return whole;
+    }
+    return std::nullopt;
+  }
+
   void near(const Expression& call, const Expression* reach) {
-    if (reach != nullptr && !ready(*reach)) return;
+    const std::optional<Expression> most = reach != nullptr ? ceiling(*reach) : std::nullopt;
+    if (reach != nullptr && !most) return;
     for (const size_t side : {0, 1}) {
       const Expression& other = call.operands[1 - side];
       if (!anchored(call.operands[side]) || !ready(other)) continue;
-      offer({Kind::Near, modes_, {other}, 0, reach != nullptr ? std::optional(*reach) : std::nullopt});
+      Lookup lookup{Kind::Near, modes_, {other}, 0, most};
+      if (reach == nullptr || ready(*reach)) {
+        offer(std::move(lookup));
+      } else {
+        loose_.push_back(std::move(lookup));
+      }
     }
   }
 
@@ -123,6 +149,7 @@ class LookupFinder {
   ModeChoice modes_;
   Lookup best_;
   std::map<ModeId, Lookup> equalities_;
+  std::vector<Lookup> loose_;  ///< They reach farther than need be, so any other of their kind is better.
 };
 
 }  // namespace

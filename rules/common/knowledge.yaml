@@ -30,6 +30,9 @@ constants:
   second_look.same:
     value: 1.5pen + 1px
     about: A stroke from a second look that is this near to a known one is that one.
+  second_look.crowd:
+    value: 1letter
+    about: A window with more than a loose piece to each square of this side shows only the paper's grain.
   second_look.shortest:
     value: 6pen
     about: Shorter new strokes are dropped.

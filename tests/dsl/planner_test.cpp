@@ -33,6 +33,12 @@ TEST_CASE("the planner finds an index for each kind of relation") {
   CHECK(plan_of("a: line  each tip in ends(a)  b: arc where near(b, tip)") == "a scan, b near");
 }
 
+TEST_CASE("a reach that depends on what is sought is indexed if it has a ceiling") {
+  CHECK(plan_of("a: line  b: arc where near(a, b, 1px + 2 * min(b.radius + a.width, 9px))") == "a scan, b near");
+  CHECK(plan_of("a: line  b: arc where near(a, b, max(b.radius + a.width, 9px))") == "a scan, b scan");
+  CHECK(plan_of("a: line  b: arc where near(a, b, 20px + -2 * min(b.radius + a.width, 9px))") == "a scan, b scan");
+}
+
 TEST_CASE("the planner orders joins itself") {
   CHECK(plan_of("a: line  b: arc  c: circle  near(a, c)  near(b, c)") == "a scan, c near, b near");
   CHECK(plan_of("a: line  b: arc where distance(a, b) < 2 * b.radius") == "b scan, a near");

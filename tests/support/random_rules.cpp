@@ -45,6 +45,7 @@ class RuleWriter {
                       "part_of({0}, {1})",
                       "part_of({1}, {0})",
                       "distance({0}, {1}) < {0}.v * 2px",
+                      "near({0}, {1}, 2 * min({0}.v * 1px + {1}.w * 1px, 2px))",
                       "({0}.v == {1}.v or {0}.w == 0)"};
     return fmt::format(fmt::runtime(one_of(forms)), own, any_bound());
   }
