@@ -46,6 +46,8 @@ class Operator:
         )
         response = self.connection.getresponse()
         text = response.read()
+        # The server would drop a connection that lies idle.
+        self.connection.close()
         demand(response.status == 200, text.decode())
         return json.loads(text)
 
