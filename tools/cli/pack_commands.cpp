@@ -65,9 +65,12 @@ void check_command(const Options& options) {
   const Program& program = pack.program();
   for (const std::string& warning : program.warnings) fmt::print(stderr, "{}\n", warning);
   const size_t count = program.warnings.size();
+  const auto so_many = [](size_t number, const char* noun) {
+    return fmt::format("{} {}{}", number == 0 ? "no" : std::to_string(number), noun, number == 1 ? "" : "s");
+  };
   const std::string verdict =
-      fmt::format("{}: {} rules, {} constants, no errors, {} warning{}", options.pack, program.rules.size(),
-                  program.constants.size(), count == 0 ? "no" : std::to_string(count), count == 1 ? "" : "s");
+      fmt::format("{}: {}, {}, no errors, {}", options.pack, so_many(program.rules.size(), "rule"),
+                  so_many(program.constants.size(), "constant"), so_many(count, "warning"));
   if (options.strict && count > 0) throw Error(verdict);
   std::vector<std::string> read;
   for (const SourceFile& source : program.sources) {
