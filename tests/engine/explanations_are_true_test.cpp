@@ -147,8 +147,10 @@ TEST_CASE("on a real drawing, every measure that why and why-not print can be wo
 }
 
 TEST_CASE("on random programs a replay ends as the run did, proofs hold, and misses truly fail") {
+  size_t programs = 0;
   size_t misses = 0;
   CHECK(holds_at_random("explanations are true", [&] {
+    ++programs;
     const std::string text = random_rules();
     RC_LOG() << text;
     const Program program = compile_text(text);
@@ -182,7 +184,7 @@ TEST_CASE("on random programs a replay ends as the run did, proofs hold, and mis
         RC_ASSERT(std::any_of(verdicts.begin(), verdicts.end(), fails));
     }
   }));
-  CHECK(misses > 50);
+  CHECK(misses > programs / 2);
 }
 
 }  // namespace linewise::test
