@@ -70,8 +70,7 @@ TEST_CASE("every lossless form of a drawing gives the very same vectors") {
            "convert a.png bmp3:b",
            "convert a.png -density 72 png:b",
            "convert a.png -density 300x150 tif:b",
-           "convert a.png -fill black -draw 'polygon 0,0 640,0 640,12 0,30' -draw 'rectangle 620,0 640,480' -threshold "
-           "50% png:b",
+           "convert a.png -draw 'polygon 0,0 640,0 640,12 0,30 rectangle 620,0 640,480' -threshold 50% png:b",
            "convert a.png -compress Group4 t.tif; tiff2pdf -o b t.tif",
            "convert a.png -flop -orient TopRight tif:b",
            "convert a.png -rotate 180 -orient BottomRight tif:b",
