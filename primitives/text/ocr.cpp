@@ -47,8 +47,8 @@ struct Ocr::Engine {
 Ocr::Ocr() = default;
 Ocr::~Ocr() = default;
 
-void Ocr::warm_up() {
-  loader_ = std::jthread([this] {
+std::jthread Ocr::warm_up() {
+  return std::jthread([this] {
     try {
       const std::scoped_lock lock(mutex_);
       while (idle_.size() < std::min<size_t>(2, thread_count())) idle_.push_back(std::make_unique<Engine>());

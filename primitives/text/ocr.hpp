@@ -24,8 +24,9 @@ class Ocr {
   Ocr(const Ocr&) = delete;
   Ocr& operator=(const Ocr&) = delete;
 
-  /// Starts to load the model on another thread, as `recognise` will soon be called.
-  void warm_up();
+  /// Starts to load the model on another thread, as `recognise` will soon be called. Join that thread before the
+  /// process can end, which destroys Tesseract's globals under it.
+  [[nodiscard]] std::jthread warm_up();
   /// Reads an image of one line. Throws Error if the model is not installed.
   std::vector<Symbol> recognise(const GreyImage& line);
 
@@ -35,7 +36,6 @@ class Ocr {
 
   std::mutex mutex_;
   std::vector<std::unique_ptr<Engine>> idle_;
-  std::jthread loader_;
 };
 
 }  // namespace linewise

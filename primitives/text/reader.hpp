@@ -27,7 +27,7 @@ class TextReader {
   /// All that a row of figures might say, likeliest first.
   std::vector<std::string> alternatives(const Sheet& sheet, const std::vector<Shape>& characters, double direction);
   /// Starts to load the model on another thread.
-  void warm_up() { ocr_.warm_up(); }
+  [[nodiscard]] std::jthread warm_up() { return ocr_.warm_up(); }
 
  private:
   Ocr ocr_;

@@ -71,7 +71,8 @@ TEST_CASE("wrong usage has status 2") {
 
 TEST_CASE("a blank page gives an empty result and says so") {
   const Scratch scratch;
-  for (const int size : {1, 300}) {
+  // Several times, as such a run is over while the model for text is still being loaded.
+  for (const int size : {1, 300, 1, 300, 1, 300, 1, 300}) {
     const Outcome run =
         scratch.linewise({"run", scratch.write("a.pgm", Canvas(size, size).pgm()), "--rules", "mechanical"});
     CHECK(run.status == 0);

@@ -107,8 +107,9 @@ Run Pack::start(Input input) const {
   state->image = input.image.filename();
   state->modes = modes;
   state->budgets = input.budgets;
+  std::jthread loader;
   if (earlier == nullptr && (input.scan || !input.image.empty()) && state->engine.reads_text())
-    state->engine.scene().reader.warm_up();
+    loader = state->engine.scene().reader.warm_up();
   *state->sheet = earlier != nullptr ? *earlier->sheet : sheet_for(input, colours);
   std::vector<ModeId> wanted = modes;
   for (const std::string& name : input.needed) wanted.push_back(mode_named(program(), name));
