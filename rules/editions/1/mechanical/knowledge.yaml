@@ -1,0 +1,127 @@
+version: 1
+about: Drawings of machine parts.
+extends: common
+
+constants:
+  figure.letter_height:
+    value: 0.5letter..2.2letter
+    about: The height of a dimension's lettering.
+  figure.gap:
+    value: 1.1
+    about: The widest space between a dimension's text and its line, in heights of the text.
+  figure.pattern:
+    value: '\(?(\d+ ?[xX×] ?)?((S?⌀|S?R|M|C|□)? ?(\d+([.,]\d+)?|\.\d+)( ?[xX×] ?(\d+([.,]\d+)?|\.\d+))?°?( ?[A-Za-z]{1,2}\d{1,2}(/[a-z]{1,2}\d{1,2})?|-\d[Hgh])?( ?\(? ?([±+-] ?| / [⌀R]?[+-]? ?| )\d*[.,]?\d+°?){0,2}|G? ?(\d+[ -])?\d+/(2|4|8|16|32|64)|[\d#./]+ ?- ?\d+ ?(UN[CFE]?F?|NPT)( ?- ?\d[AB])?)\)?( +(REF|TYP|MAX|MIN)\.?| +\pL{4,}.*)?'
+    about: What a dimension's text looks like, as a regular expression. Stacked rows are joined with " / ".
+  figure.stacked_row:
+    value: '((\d+ ?[xX×] ?)?[⌀R]? ?\d*[.,]?\d+°? ?)?[+-]? ?\d*[.,]?\d+°?'
+    about: What one row of a stack looks like.
+  figure.lead:
+    value: '(\d+ ?[xX×] ?)?(S?[⌀R]|S?[⌀RM]? ?\d*[.,]?\d+°?( ?[A-Za-z]{1,2}\d{1,2})?)'
+    about: What the row before a stack looks like.
+  figure.least_confidence:
+    value: 0.5
+    about: Less certain readings are not taken for dimensions.
+  figure.lone_confidence:
+    value: 0.86
+    about: The same for a lone character, which many a stray mark resembles.
+  note.least_confidence:
+    value: 0.75
+    about: Less certain readings are not taken for notes.
+
+  tick.length:
+    value: 0.5letter..2letter
+    about: The slanted stroke that may end a dimension line in place of an arrowhead.
+  dot.size:
+    value: 2.3pen..8pen
+    about: The dot that may do so.
+  span.longest:
+    value: 400letter
+    about: The longest dimension line.
+
+  dash.gap:
+    value: max(0.8letter, 6pen)
+    about: The longest gap in a dashed line.
+  dash.longest:
+    value: 14letter
+    about: The longest dash.
+  style.center:
+    value: [[12, 1.5, 1.5, 1.5], [24, 2, 3, 2], [8, 2, 0.5, 2], [12, 1.5, 1.5, 1.5, 1.5, 1.5]]
+    about: The styles of centre lines, each as dash, gap, dash, gap and so on. Only proportions count.
+  style.hidden:
+    value: [[3, 1], [3, 2], [5, 1]]
+    about: The styles of hidden edges.
+  style.least_fit:
+    value: 0.45
+    about: How well dashes must match a style, 0 to 1.
+  style.longest_hidden:
+    value: 4letter
+    about: The longest dash of a hidden edge.
+  center.overshoot:
+    value: 3letter
+    about: How far a centre line may run past its circle.
+
+  hatch.spacing:
+    value: 2letter
+    about: The widest space between the lines of a hatching.
+  view.gap:
+    value: 1letter
+    about: Edges this close belong to one view.
+  check.slack:
+    value: 0.3letter + 2pen
+    about: A value disagrees with its drawn length if they differ by more than this and 2%.
+  check.close:
+    value: 1pen + 1px
+    about: Another reading is taken if it agrees to within this and 0.5%.
+
+  frame.shortest_side:
+    value: 0.3
+    about: The shortest piece of the sheet's frame, as a share of the sheet's short side.
+  frame.least_share:
+    value: 0.35
+    about: The least share of the sheet that its frame encloses.
+  cell.height:
+    value: 0.7letter..14letter
+    about: The short side of a box in a table.
+  title.captions:
+    value:
+      - ["title", "NAME OF PART", "PART NAME", "DESCRIPTION", "DESIGNATION", "BENENNUNG", "BEZEICHNUNG", "TITEL", "TITRE"]
+      - ["drawing_number", "DRAWING NO", "DWG NO", "DRG NO", "PART NO", "PART NUMBER", "DOCUMENT NO", "ZEICHNUNGSNR", "ZEICHNUNGSNUMMER", "SACHNUMMER"]
+      - ["material", "MATL", "WERKSTOFF", "MATIERE"]
+      - ["scale", "MASSSTAB", "ECHELLE"]
+      - ["revision", "REV", "ÄNDERUNG"]
+      - ["sheet", "BLATT"]
+      - ["weight", "MASS", "GEWICHT"]
+      - ["finish", "OBERFLÄCHE", "OBERFLÄCHENGÜTE"]
+      - ["size", "FORMAT"]
+      - ["date", "DATUM"]
+      - ["drawn_by", "DRAWN", "GEZEICHNET"]
+      - ["checked_by", "CHECKED", "GEPRÜFT"]
+      - ["approved_by", "APPROVED", "GENEHMIGT"]
+    about: Each field's name, which is also a caption, and its other captions. Only letters count.
+  title.least_likeness:
+    value: 0.75
+    about: How nearly a caption must be read as one of those, 0 to 1.
+
+  frame.height:
+    value: 1.3letter..3.2letter
+    about: The height of a tolerance frame or a datum's box.
+  frame.symbols:
+    value: [["straightness", "⏤"], ["flatness", "⏥"], ["circularity", "○"], ["cylindricity", "⌭"], ["line_profile", "⌒"],
+            ["surface_profile", "⌓"], ["parallelism", "∥"], ["perpendicularity", "⟂"], ["angularity", "∠"], ["position", "⌖"],
+            ["concentricity", "◎"], ["symmetry", "⌯"], ["runout", "↗"], ["total_runout", "⌰"]]
+    about: The characteristics that symbols.rules draws, each with the character that stands for it in a text.
+  frame.least_resemblance:
+    value: 0.75
+    about: How much the first cell's ink must look like one of them, 0 to 1.
+  frame.pattern:
+    value: 'S?⌀? ?\d*[.,]?\d+'
+    about: What the second cell says.
+  datum.letters:
+    value: "ABCDEFGHJKLMNPRSTUVWXYZ"
+    about: The letters that may name a datum.
+  finish.short_leg:
+    value: 0.8letter..4letter
+    about: The short leg of a mark of surface finish.
+  finish.pattern:
+    value: '(R[a-z]{1,3} ?|N)?\d*[.,]?\d+|R[a-z]{1,3}'
+    about: What is written by one.
