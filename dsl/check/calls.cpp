@@ -48,21 +48,25 @@ std::string arity_error(const std::string& name, size_t fewest, size_t most, siz
 Expression ExpressionCompiler::call(const Node& node) {
   const std::string& called = node[0].text;
   // A pack's own function hides a built-in, so that adding a built-in never breaks a pack.
-  if (const auto own = context_.functions.find(called); own != context_.functions.end())
+  const NameTable::Found meant = context_.function_names.find(called, node[0].span);
+  const auto& builtins = context_.builtins.all();
+  if (const auto own = context_.functions.find(meant.key);
+      own != context_.functions.end() &&
+      (meant.known || std::none_of(builtins.begin(), builtins.end(), [&](auto& b) { return b.name == called; })))
     return inlined(node, own->second);
 
   const size_t given = node.children.size() - 1;
   std::vector<const Builtin*> candidates;
   size_t fewest = SIZE_MAX;
   size_t most = 0;
-  for (const Builtin& builtin : context_.builtins.all()) {
+  for (const Builtin& builtin : builtins) {
     if (builtin.name != called) continue;
     fewest = std::min(fewest, required_count(builtin));
     most = std::max(most, builtin.parameters.size());
     if (given >= required_count(builtin) && given <= builtin.parameters.size()) candidates.push_back(&builtin);
   }
   if (fewest == SIZE_MAX) {
-    std::vector<std::string> known = names_in(context_.builtins.all());
+    std::vector<std::string> known = names_in(builtins);
     for (const auto& [own, function] : context_.functions) known.push_back(own);
     return fail(node[0], fmt::format("unknown function '{}'{}", called, did_you_mean(called, known)));
   }

@@ -46,10 +46,13 @@ void compile_constants(const std::vector<ConstantSource>& sources, Context& cont
     const std::optional<Node>& tree = trees[i];
     return Named{tree ? &*tree : nullptr};
   };
+  for (const ConstantSource& source : sources) context.constant_names.declare(source.name, source.span);
+  context.constant_names.settle();
   for (const ConstantSource& source : sources) {
-    versions[source.name].push_back(trees.size());
+    const std::string key = context.constant_names.key(source.name, source.span);
+    versions[key].push_back(trees.size());
     trees.push_back(tree_of(source, context.diagnostics));
-    context.constants[source.name] = named_for(trees.size() - 1);
+    context.constants[key] = named_for(trees.size() - 1);
   }
   const std::vector<Variable> no_variables;
   ExpressionCompiler compiler(context, no_variables);

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "engine/board/vector_modes.hpp"
+
 namespace linewise {
 namespace {
 
@@ -19,14 +21,32 @@ const std::map<std::string, Type>& named_types() {
 
 bool is_type_name(const std::string& word) { return named_types().contains(word); }
 
+void Context::warn_if_hiding(const NameTable& table, const std::string& name, const Span& place,
+                             const char* keyword) const {
+  if (std::find(program.own_files.begin(), program.own_files.end(), place.file) == program.own_files.end()) return;
+  if (const std::optional<std::string> pack = table.hidden_by(name, place)) {
+    diagnostics.warning(place, fmt::format("'{}' is also in the pack '{}', which keeps its own; write 'replace {}' to "
+                                           "replace that, or choose another name",
+                                           name, *pack, keyword));
+  }
+}
+
+std::optional<ModeId> Context::find_mode(const Node& name) const {
+  const NameTable::Found found = mode_names.find(name.text, name.span);
+  for (ModeId id = 0; !found.known && id < kVectorModeCount; ++id) {
+    if (program.modes[id].name == name.text) return id;
+  }
+  return program.find_mode(found.key);
+}
+
 std::optional<ModeId> Context::mode(const Node& name) const {
-  const auto id = program.find_mode(name.text);
+  const auto id = find_mode(name);
   if (!id) error(name, fmt::format("unknown mode '{}'{}", name.text, did_you_mean(name.text, names_in(program.modes))));
   return id;
 }
 
 uint32_t Context::phase(const Node& name) const {
-  const auto found = std::find(program.phases.begin(), program.phases.end(), name.text);
+  const auto found = std::find(program.phases.begin(), program.phases.end(), phase_names.key(name));
   if (found == program.phases.end()) {
     const std::string advice = did_you_mean(name.text, program.phases);
     error(name,
@@ -63,7 +83,7 @@ Type Context::declared_type(const Node& modes) const {
   if (modes.children.size() > 1 || modes[0].children.size() > 1) return element_type(modes);
   const Node& name = modes[0][0];
   if (is_type_name(name.text)) return named_types().at(name.text);
-  if (program.find_mode(name.text)) return element_type(modes);
+  if (find_mode(name)) return element_type(modes);
   std::vector<std::string> known = names_in(named_types());
   for (const Mode& declared : program.modes) known.push_back(declared.name);
   error(name, fmt::format("unknown type '{}'{}", name.text, did_you_mean(name.text, known)));

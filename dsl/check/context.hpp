@@ -1,5 +1,6 @@
 #pragma once
 
+#include "dsl/check/name_table.hpp"
 #include "dsl/diagnostics.hpp"
 #include "dsl/syntax/tree.hpp"
 #include "engine/builtins/builtin.hpp"
@@ -23,7 +24,12 @@ struct Context {
   Program& program;
   Diagnostics& diagnostics;
   const BuiltinTable& builtins;
-  std::map<std::string, Named> constants;
+  Scopes scopes{program.sources};
+  NameTable mode_names{scopes, NameKind::Mode};
+  NameTable function_names{scopes, NameKind::Function};
+  NameTable constant_names{scopes, NameKind::Constant};
+  NameTable phase_names{scopes, NameKind::Phase};
+  std::map<std::string, Named> constants;  ///< By key, as the functions are.
   std::map<std::string, Named> functions;
   int depth = 0;                          ///< Of constants and functions being compiled for one another.
   uint32_t locals = 0;                    ///< How many list comprehensions there have been.
@@ -31,6 +37,11 @@ struct Context {
 
   void error(const Node& node, std::string message) const { diagnostics.error(node.span, std::move(message)); }
 
+  /// Warns if a rule or function of the pack itself hides one that it could have been meant to replace.
+  void warn_if_hiding(const NameTable& table, const std::string& name, const Span& place, const char* keyword) const;
+
+  /// The mode that a name means where it stands.
+  std::optional<ModeId> find_mode(const Node& name) const;
   /// Reports a name that is no mode's.
   std::optional<ModeId> mode(const Node& name) const;
   /// Reports a name that is no phase's.

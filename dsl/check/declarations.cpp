@@ -12,12 +12,22 @@ constexpr size_t kMostDeclarations = 1000;
 void declare_modes(const std::vector<Node>& files, Context& context) {
   Program& program = context.program;
   program.modes = vector_modes();
+  const auto is_mode = [](const Node& item) {
+    return item.kind == Node::Kind::Mode || item.kind == Node::Kind::Object || item.kind == Node::Kind::Input;
+  };
+  for (const Node& file : files) {
+    for (const Node& item : file.children) {
+      if (is_mode(item)) context.mode_names.declare(item[0].text, item[0].span);
+    }
+  }
+  context.mode_names.settle();
   std::vector<const Node*> declarations;
   for (const Node& file : files) {
     for (const Node& item : file.children) {
-      if (item.kind != Node::Kind::Mode && item.kind != Node::Kind::Object && item.kind != Node::Kind::Input) continue;
+      if (!is_mode(item)) continue;
       const Node& name = item[0];
-      if (const auto earlier = program.find_mode(name.text); earlier && *earlier >= kVectorModeCount) {
+      const std::string key = context.mode_names.key(name);
+      if (const auto earlier = program.find_mode(key); earlier && *earlier >= kVectorModeCount) {
         context.error(name, fmt::format("mode '{}' is already declared at {}", name.text,
                                         program.where(program.modes[*earlier].span)));
         continue;
@@ -28,7 +38,7 @@ void declare_modes(const std::vector<Node>& files, Context& context) {
       }
       declarations.push_back(&item);
       program.modes.push_back(
-          {name.text, {}, item.kind == Node::Kind::Object, comment_above(program.sources[item.span.file], item)});
+          {key, {}, item.kind == Node::Kind::Object, comment_above(program.sources[item.span.file], item)});
       program.modes.back().input = item.kind == Node::Kind::Input;
       program.modes.back().span = name.span;
     }
@@ -52,12 +62,21 @@ void declare_modes(const std::vector<Node>& files, Context& context) {
 }
 
 void declare_functions(const std::vector<Node>& files, Context& context) {
+  for (const Node& file : files) {
+    for (const Node* definition : file.all(Node::Kind::Define)) {
+      const Node& first = (*definition)[0];
+      if (first.kind != Node::Kind::Replace) context.function_names.declare(first.text, first.span);
+    }
+  }
+  context.function_names.settle();
   for (const bool replacing : {false, true}) {
     for (const Node& file : files) {
       for (const Node* definition : file.all(Node::Kind::Define)) {
         if ((definition->find(Node::Kind::Replace) != nullptr) != replacing) continue;
         const Node& name = *definition->find(Node::Kind::Name);
-        const auto earlier = context.functions.find(name.text);
+        const std::string key = context.function_names.key(name);
+        if (!replacing) context.warn_if_hiding(context.function_names, name.text, name.span, "define");
+        const auto earlier = context.functions.find(key);
         if (replacing && earlier == context.functions.end()) {
           context.error(name, fmt::format("there is no function '{}' to replace{}", name.text,
                                           did_you_mean(name.text, names_in(context.functions))));
@@ -65,9 +84,9 @@ void declare_functions(const std::vector<Node>& files, Context& context) {
           context.error(name, fmt::format("'{}' is already defined at {}; write 'replace define' to replace it",
                                           name.text, context.program.where(earlier->second.body->span)));
         }
-        context.functions[name.text] = {&definition->children.back(), context.parameters(*definition)};
-        context.program.functions[name.text] = {comment_above(context.program.sources[name.span.file], *definition),
-                                                name.span, definition->span};
+        context.functions[key] = {&definition->children.back(), context.parameters(*definition)};
+        context.program.functions[key] = {comment_above(context.program.sources[name.span.file], *definition),
+                                          name.span, definition->span};
       }
     }
   }
@@ -76,11 +95,18 @@ void declare_functions(const std::vector<Node>& files, Context& context) {
 void declare_phases(const std::vector<Node>& files, Context& context) {
   std::vector<const Node*> unplaced;
   std::multimap<std::string, std::string> comes_after;
+  NameTable& names = context.phase_names;
+  for (const Node& file : files) {
+    for (const Node* list : file.all(Node::Kind::Phases)) {
+      for (const Node& phase : list->children) names.declare(phase.text, phase.span);
+    }
+  }
+  names.settle();
   for (const Node& file : files) {
     for (const Node* list : file.all(Node::Kind::Phases)) {
       for (size_t i = 0; i < list->children.size(); ++i) {
         unplaced.push_back(&(*list)[i]);
-        if (i > 0) comes_after.emplace((*list)[i].text, (*list)[i - 1].text);
+        if (i > 0) comes_after.emplace(names.key((*list)[i]), names.key((*list)[i - 1]));
       }
     }
   }
@@ -91,7 +117,7 @@ void declare_phases(const std::vector<Node>& files, Context& context) {
   }
   std::vector<std::string>& order = context.program.phases;
   const auto ready = [&](const Node* phase) {
-    const auto [first, last] = comes_after.equal_range(phase->text);
+    const auto [first, last] = comes_after.equal_range(names.key(*phase));
     return std::all_of(first, last,
                        [&](auto& pair) { return std::find(order.begin(), order.end(), pair.second) != order.end(); });
   };
@@ -101,8 +127,8 @@ void declare_phases(const std::vector<Node>& files, Context& context) {
       next = unplaced.end() - 1;
       context.error(**next, fmt::format("the 'phases' lists contradict each other about '{}'", (*next)->text));
     }
-    order.push_back((*next)->text);
-    std::erase_if(unplaced, [&](const Node* phase) { return phase->text == order.back(); });
+    order.push_back(names.key(**next));
+    std::erase_if(unplaced, [&](const Node* phase) { return names.key(*phase) == order.back(); });
   }
 }
 

@@ -17,6 +17,19 @@ std::optional<std::pair<std::string, std::string>> path_of(const Node& node) {
   return path;
 }
 
+/// Whether a type has the attribute or field that is second in "a.b.c".
+bool has_member(const Program& program, const Type& type, const std::string& path) {
+  const size_t start = path.find('.') + 1;
+  const std::string wanted = path.substr(start, path.find('.', start) - start);
+  std::vector<std::string> members = type.fields;
+  for (const ModeChoice& choice : type.modes) {
+    for (const ModeId mode : choice) {
+      for (const Attribute& attribute : program.modes[mode].attributes) members.push_back(attribute.name);
+    }
+  }
+  return std::find(members.begin(), members.end(), wanted) != members.end();
+}
+
 size_t node_count(const Expression& expression) {
   size_t count = 0;
   walk(expression, [&](const Expression&) { ++count; });
@@ -45,14 +58,21 @@ Expression ExpressionCompiler::name(const Node& node, const Type& hint) {
     if (hint.is(Type::Kind::Invalid)) return fail(node, "'none' needs a place that says what it is none of");
     return make_literal({}, hint, node.span);
   }
-  if (symbolic && !context_.constants.contains(node.text)) return make_literal(node.text, hint, node.span);
+  if (symbolic) {
+    const NameTable::Found meant = context_.constant_names.find(node.text, node.span);
+    const auto named = context_.constants.find(meant.key);
+    if (named == context_.constants.end() ||
+        (!meant.known && !resolve(meant.key, named->second, node).type.is(Type::Kind::Symbol)))
+      return make_literal(node.text, hint, node.span);
+  }
   return constant(node.text, node);
 }
 
 Expression ExpressionCompiler::constant(const std::string& path, const Node& node) {
-  if (const auto found = context_.constants.find(path); found != context_.constants.end()) {
+  if (const auto found = context_.constants.find(context_.constant_names.key(path, node.span));
+      found != context_.constants.end()) {
     found->second.used = true;
-    return aliased(resolve(path, found->second, node), Expression::Alias::Constant, node.span);
+    return aliased(resolve(found->first, found->second, node), Expression::Alias::Constant, node.span);
   }
   std::vector<std::string> known = names_in(context_.constants);
   const size_t dot = std::min(path.find('.'), path.size());
@@ -95,10 +115,14 @@ const Expression& ExpressionCompiler::resolve(const std::string& name, Named& na
 }
 
 Expression ExpressionCompiler::member(const Node& node) {
-  // A constant's whole path wins over a variable that happens to share its first name.
-  if (const auto path = path_of(node);
-      path && (context_.constants.contains(path->second) || variable(path->first) == nullptr)) {
-    return constant(path->second, node);
+  // A constant's whole path wins over a variable that happens to share its first name, unless the variable has such an
+  // attribute and the constant is one that the author cannot have known of.
+  if (const auto path = path_of(node)) {
+    const Variable* const first = variable(path->first);
+    const NameTable::Found meant = context_.constant_names.find(path->second, node.span);
+    if (first == nullptr || meant.known ||
+        (context_.constants.contains(meant.key) && !has_member(context_.program, first->value.type, path->second)))
+      return constant(path->second, node);
   }
   Expression owner = compile(node[0]);
   const Type type = owner.type;
@@ -121,7 +145,16 @@ Expression ExpressionCompiler::attribute(Expression owner, const Node& node) {
   const std::string& wanted = node[1].text;
   std::vector<std::string> known;
   std::vector<std::string> lacking;
-  for (const ModeChoice& choice : owner.type.modes) {
+  // The mode written first gives it, unless that has gained it since the pack was written.
+  std::vector<ModeChoice> choices = owner.type.modes;
+  if (!context_.scopes.shipped(context_.scopes.of(node.span))) {
+    std::stable_partition(choices.begin(), choices.end(), [&](const ModeChoice& choice) {
+      return std::none_of(choice.begin(), choice.end(), [&](ModeId id) {
+        return context_.scopes.is_newer(NameKind::Attribute, context_.program.modes[id].name + "." + wanted);
+      });
+    });
+  }
+  for (const ModeChoice& choice : choices) {
     Expression access = make_expression(Op::Attribute, {}, node.span);
     for (const ModeId id : choice) {
       const Mode& mode = context_.program.modes[id];

@@ -33,7 +33,14 @@ int priority_of(const Node& node, int fallback, const Context& context) {
 /// The rules that count, once replacements and `disable` have had their say.
 class RuleList {
  public:
-  RuleList(const std::vector<Node>& files, Context& context) : context_(context) {
+  RuleList(const std::vector<Node>& files, Context& context)
+      : context_(context), set_names_(context.scopes, NameKind::RuleSet), rule_names_(context.scopes, NameKind::Rule) {
+    each_new_rule(files, [&](const Node& set, const Node&) { set_names_.declare(set.text, set.span); });
+    set_names_.settle();
+    each_new_rule(files, [&](const Node& set, const Node& name) {
+      rule_names_.declare(set_names_.key(set) + "." + name.text, name.span);
+    });
+    rule_names_.settle();
     for (const bool replacing : {false, true}) {
       for (const Node& file : files) {
         for (const Node* ruleset : file.all(Kind::Ruleset)) {
@@ -53,11 +60,31 @@ class RuleList {
   std::vector<Written> rules;
 
  private:
+  /// Visits the names of each rule that is no replacement, and of its set.
+  static void each_new_rule(const std::vector<Node>& files,
+                            const std::function<void(const Node&, const Node&)>& visit) {
+    for (const Node& file : files) {
+      for (const Node* ruleset : file.all(Kind::Ruleset)) {
+        for (const Node* rule : ruleset->all(Kind::Rule)) {
+          if (rule->find(Kind::Replace) == nullptr) visit((*ruleset)[0], *rule->find(Kind::Name));
+        }
+      }
+    }
+  }
+
+  /// Of "set" or "set.rule".
+  std::string key_of(const std::string& name, const Span& place) const {
+    const size_t dot = std::min(name.find('.'), name.size());
+    return rule_names_.key(set_names_.key(name.substr(0, dot), place) + name.substr(dot), place);
+  }
+
   /// A replacement keeps the place, phase and priority of the rule that it replaces, unless it gives its own.
   /// Otherwise a rule set that names no phase runs after all of them.
   void add(const Node& ruleset, const Node& node, bool replacing) {
     const Node& name = *node.find(Kind::Name);
-    const std::string full = ruleset[0].text + "." + name.text;
+    const std::string set = set_names_.key(ruleset[0]);
+    const std::string full = rule_names_.key(set + "." + name.text, name.span);
+    if (!replacing) context_.warn_if_hiding(rule_names_, set + "." + name.text, name.span, "rule");
     const auto earlier = index_.find(full);
     if (replacing && earlier == index_.end()) {
       context_.error(name,
@@ -68,7 +95,7 @@ class RuleList {
     }
     if (!replacing || earlier == index_.end()) {
       index_.emplace(full, rules.size());
-      rules.push_back({{name.text, ruleset[0].text, "", static_cast<uint32_t>(context_.program.phases.size())}});
+      rules.push_back({{full.substr(set.size() + 1), set, "", static_cast<uint32_t>(context_.program.phases.size())}});
     }
     Written& written = replacing ? rules[index_[full]] : rules.back();
     Rule& rule = written.rule;
@@ -81,11 +108,12 @@ class RuleList {
   }
 
   void disable(const Node& name) {
+    const std::string key = key_of(name.text, name.span);
     bool found = false;
     std::vector<std::string> known = names_in(index_);
     for (Written& written : rules) {
       known.push_back(written.rule.set);
-      if (name.text != written.rule.set && name.text != written.rule.set + "." + written.rule.name) continue;
+      if (key != written.rule.set && key != written.rule.set + "." + written.rule.name) continue;
       written.node = nullptr;
       found = true;
     }
@@ -95,6 +123,8 @@ class RuleList {
   }
 
   Context& context_;
+  NameTable set_names_;
+  NameTable rule_names_;
   std::map<std::string, size_t> index_;
 };
 

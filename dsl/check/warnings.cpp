@@ -45,7 +45,8 @@ class Warner {
     }
     const std::vector<std::string> known = names_in(context_.constants);
     for (const ConstantSource& constant : constants) {
-      if (constant.derived || context_.constants.at(constant.name).used || in_library(constant.span) ||
+      const std::string key = context_.constant_names.key(constant.name, constant.span);
+      if (constant.derived || context_.constants.at(key).used || in_library(constant.span) ||
           !files_.contains(constant.span.file))
         continue;
       std::vector<std::string> used = known;

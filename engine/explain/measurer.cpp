@@ -45,12 +45,26 @@ std::string mirrored(std::string relation) {
   return relation;
 }
 
+/// A constant that another pack's hides has its own pack's name before the one that is written.
+std::string constant_behind(const Program& program, const Expression& use) {
+  std::string written = program.text_of(use.use);
+  const auto gave = [&](const Constant& constant) {
+    return constant.value.span.file == use.span.file && constant.value.span.begin == use.span.begin;
+  };
+  const auto plain = program.constants.find(written);
+  if (plain == program.constants.end() || gave(plain->second)) return written;
+  for (const auto& [name, constant] : program.constants) {
+    if (gave(constant) && name.ends_with("_" + written)) return name;
+  }
+  return written;
+}
+
 }  // namespace
 
 void add_constants(const Program& program, const Expression& expression, std::vector<std::string>& names) {
   walk(expression, [&](const Expression& part) {
     if (part.alias != Expression::Alias::Constant) return;
-    std::string name = program.text_of(part.use);
+    std::string name = constant_behind(program, part);
     if (program.constants.contains(name) && std::find(names.begin(), names.end(), name) == names.end())
       names.push_back(std::move(name));
   });
