@@ -1,23 +1,67 @@
 #include "knowledge/network/criteria.hpp"
 
+#include <filesystem>
+
 #include "engine/board/vector_modes.hpp"
 
 namespace linewise {
+namespace {
 
-Criteria::Criteria(Compiler& compiler) : diagnostics_(compiler.diagnostics()) {
+/// The functions that a feature has meant since the first release, even where a mode has an attribute of that name.
+/// Nothing is ever added here: a later function must not take a feature away from an attribute.
+constexpr std::string_view kFirstFunctions =
+    " above abs across affecting_area affects ahead aligned along alternatives angle arc area around at_end atan2 "
+    "attached band before below bernsen best between binarised body border both box breadth by_neighbours "
+    "by_network capture center center_distance circle closed collect compactness confidence connected consensus "
+    "contains convexity cos count crosses crossing curve_at curves_in dashes density direction distance "
+    "eccentricity elongation end end_widths ends ends_with faces faint_line_at faint_lines_in filled find_all floor "
+    "forms_cross forms_tee grown gyration holes hull hysteresis in_units ink ink_area ink_within inside item join "
+    "known layer layers left_of length lettering lies_on lower matches max max_width mean mean_width median meeting "
+    "midlines min min_width mod moment near neighbours number opened openings opposed outside over overlap painted "
+    "parallel parallel_lines_at parallel_lines_in parallelism part_of parts patches path pattern_fit pattern_of "
+    "perimeter perpendicular perpendicularity pieces point polygon protrusions ray read read_words rectangularity "
+    "replace resegment resemblance right_of round rows sauvola segment share_near sharpen sheet shrunk similarity "
+    "sin size sized sketch smooth sorted spread sqrt squared start starts_with stretch string sum symbol symmetric "
+    "symmetry tapers thickness threshold tints touching triangles trim turn twist uncovered union upper voted "
+    "wedge_at wedges_in widths without x y ";
+
+}  // namespace
+
+Criteria::Criteria(Compiler& compiler) : compiler_(compiler), diagnostics_(compiler.diagnostics()) {
   for (const Builtin& builtin : compiler.builtins().all()) functions_.insert(builtin.name);
   for (const Mode& mode : vector_modes()) {
-    for (const Attribute& attribute : mode.attributes) attributes_.insert(attribute.name);
+    for (const Attribute& attribute : mode.attributes) modes_with_.emplace(attribute.name, mode.name);
   }
   for (const Node& file : compiler.files()) {
     for (const Node& item : file.children) {
       if (item.kind == Node::Kind::Define) {
         functions_.insert(item.find(Node::Kind::Name)->text);
+        defined_in_.emplace(item.find(Node::Kind::Name)->text, item.span.file);
         continue;
       }
-      for (const Node* parameter : item.all(Node::Kind::Parameter)) attributes_.insert((*parameter)[0].text);
+      for (const Node* parameter : item.all(Node::Kind::Parameter))
+        modes_with_.emplace((*parameter)[0].text, item[0].text);
     }
   }
+  for (const auto& [attribute, mode] : modes_with_) attributes_.insert(attribute);
+}
+
+bool Criteria::hides_function(const Concept& object, const Word& key) const {
+  if (kFirstFunctions.find(" " + key.text + " ") != std::string_view::npos) return false;
+  const auto folder = [&](uint32_t file) { return std::filesystem::path(compiler_.source(file).name).parent_path(); };
+  const auto definitions = defined_in_.equal_range(key.text);
+  if (std::any_of(definitions.first, definitions.second,
+                  [&](const auto& entry) { return folder(entry.second) == folder(key.span.file); }))
+    return false;
+  const auto modes = modes_with_.equal_range(key.text);
+  for (const Word& word : object.find("from")->values) {
+    std::string words = " " + word.text + " ";
+    std::replace(words.begin(), words.end(), ',', ' ');
+    if (std::any_of(modes.first, modes.second,
+                    [&](const auto& entry) { return words.find(" " + entry.second + " ") != std::string::npos; }))
+      return true;
+  }
+  return false;
 }
 
 void Criteria::feature(const Concept& own, const Trait& trait, bool of_relation, GeneratedText& out) const {
@@ -30,7 +74,7 @@ void Criteria::feature(const Concept& own, const Trait& trait, bool of_relation,
     diagnostics_.error(value.span,
                        fmt::format("no measure is exact: give a range, such as ..{0} or {0}..", value.text));
   const char* const sign = exact ? "==" : "in";
-  if (functions_.contains(key)) {
+  if (functions_.contains(key) && (of_relation || !hides_function(own, trait.key))) {
     out.add("{}({}) {} {}\n", key, of_relation ? "it, source" : "it", sign, own.constant(key));
   } else if (!of_relation && attributes_.contains(key)) {
     out.add("it.{} {} {}\n", key, sign, own.constant(key));
