@@ -31,7 +31,8 @@ std::string check_label(const std::string& text) {
   if (text.size() > kLongest || !parsed || parsed->kind != Node::Kind::Name || parsed->text != label.name ||
       label.name.find('.') != std::string::npos)
     return "a class is named with letters, digits and underscores, and not with a word of the rule language";
-  if (std::any_of(vector_modes().begin(), vector_modes().end(),
+  // Stored examples and answers may have classes with the names of the modes that were added after these.
+  if (std::any_of(vector_modes().begin(), vector_modes().begin() + kRemnant + 1,
                   [&](const Mode& mode) { return mode.name == label.name; }))
     return fmt::format("'{0}' is what the vectoriser calls a stroke; name the class otherwise, such as '{0}_mark'",
                        label.name);
@@ -39,6 +40,11 @@ std::string check_label(const std::string& text) {
                   [](char c) { return (c >= 0 && c < ' ') || c == '"' || c == '\\'; }))
     return "a kind cannot have quotes, backslashes or control characters";
   return "";
+}
+
+std::optional<ModeId> class_mode(const Program& program, const std::string& name) {
+  const std::optional<ModeId> mode = program.find_mode(name);
+  return mode && *mode >= kVectorModeCount ? mode : std::nullopt;
 }
 
 std::optional<size_t> kind_attribute(const Mode& mode) {
@@ -53,7 +59,7 @@ std::string class_declarations(const std::vector<std::string>& labels, const Pro
   std::map<std::string, bool> has_kinds;
   for (const std::string& text : labels) {
     const Label label(text);
-    const std::optional<ModeId> mode = program.find_mode(label.name);
+    const std::optional<ModeId> mode = class_mode(program, label.name);
     if (text != kNothing && (!mode || program.modes[*mode].span.file == apart_from))
       has_kinds[label.name] |= !label.kind.empty();
   }

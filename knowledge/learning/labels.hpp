@@ -20,6 +20,9 @@ std::string tidy_label(const std::string& typed);
 /// Says what is wrong with a label, or returns nothing.
 std::string check_label(const std::string& text);
 
+/// The mode of a class, if the pack has one. A built-in mode is none: a class of its name hides it.
+std::optional<ModeId> class_mode(const Program& program, const std::string& name);
+
 /// The position of a mode's attribute `kind`, if it has one that holds a word.
 std::optional<size_t> kind_attribute(const Mode& mode);
 

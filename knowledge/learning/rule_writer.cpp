@@ -68,7 +68,7 @@ std::string RuleWriter::condition(const Leaf::Range& range) const {
 
 std::string RuleWriter::action(const std::string& label, const std::string& confidence) const {
   const Label own(label);
-  const std::optional<ModeId> id = pack_.find_mode(own.name);
+  const std::optional<ModeId> id = class_mode(pack_, own.name);
   const Mode* const mode = id && pack_.modes[*id].span.file != replaced_ ? &pack_.modes[*id] : nullptr;
   const std::optional<size_t> kind = mode != nullptr ? kind_attribute(*mode) : std::nullopt;
   std::string made = own.name;

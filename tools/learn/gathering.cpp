@@ -77,7 +77,7 @@ std::vector<Example> from_sheet(const fs::path& file, const Pack& pack, const Fe
   for (size_t i = 0; i < candidates.size(); ++i) {
     if (partners[i] == nullptr && !how.complete) continue;
     std::string label = partners[i] != nullptr ? partners[i]->class_name : kNothing;
-    const std::optional<ModeId> mode = pack.program().find_mode(label);
+    const std::optional<ModeId> mode = class_mode(pack.program(), label);
     if (partners[i] != nullptr && (!mode || kind_attribute(pack.program().modes[*mode])))
       label.append(":").append(partners[i]->kind);
     examples.push_back({{checked_label(label, file), std::move(measured[i])},

@@ -175,7 +175,7 @@ void Editor::label_for_network(ElementId element, const Mode& mode) {
 
 ElementId Editor::apply(const Ruling& ruling) {
   const Label label(ruling.label);
-  const ModeId mode = ruling.label == kNothing ? kNoId : program_.find_mode(label.name).value_or(kNoId);
+  const ModeId mode = ruling.label == kNothing ? kNoId : class_mode(program_, label.name).value_or(kNoId);
   std::vector<FactId> targets;
   std::vector<FactId> objects;
   for (const Spot& spot : ruling.spots) {

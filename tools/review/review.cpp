@@ -120,10 +120,10 @@ void Review::take(const Answer& answer) {
 void Review::check(const Ruling& ruling) const {
   if (const std::string wrong = check_label(ruling.label); !wrong.empty()) throw Error(fmt::format("error: {}", wrong));
   const Label label(ruling.label);
-  const std::optional<ModeId> own = own_.program().find_mode(label.name);
+  const std::optional<ModeId> own = class_mode(own_.program(), label.name);
   if (own && !label.kind.empty() && !kind_attribute(own_.program().modes[*own]))
     throw Error(fmt::format("error: the class '{}' has no attribute 'kind'", label.name));
-  const std::optional<ModeId> mode = program().find_mode(label.name);
+  const std::optional<ModeId> mode = class_mode(program(), label.name);
   if (!mode && ruling.label != kNothing) own_.with_rules({"<new classes>", declarations(ruling.label)});
   const std::vector<Attribute> declared = mode ? program().modes[*mode].attributes : std::vector<Attribute>();
   for (const auto& typed : ruling.values) {
@@ -137,7 +137,7 @@ void Review::check(const Ruling& ruling) const {
 
 void Review::add(Answer answer) {
   const Label label(answer.rulings.front().label);
-  const std::optional<ModeId> mode = program().find_mode(label.name);
+  const std::optional<ModeId> mode = class_mode(program(), label.name);
   const bool declared =
       label.name == kNothing || (mode && (label.kind.empty() || kind_attribute(program().modes[*mode])));
   file_->add(std::move(answer));
