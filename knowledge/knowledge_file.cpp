@@ -39,6 +39,16 @@ void read_constant(const YAML::Node& name, const YAML::Node& definition, YamlRea
   knowledge.constants.push_back(std::move(constant));
 }
 
+void read_changed(const YAML::Node& names, YamlReader& yaml, Knowledge& knowledge) {
+  for (const auto& [name, how] : yaml.entries(names)) {
+    if (how.IsScalar() && how.Scalar().find('\n') == std::string::npos) {
+      knowledge.changed.emplace_back(Word{name.Scalar(), yaml.span_of(name)}, how.Scalar());
+    } else {
+      yaml.error(name, fmt::format("say in a few words how '{}' has changed", name.Scalar()));
+    }
+  }
+}
+
 void read_top(const YAML::Node& root, YamlReader& yaml, Knowledge& knowledge) {
   if (root.IsMap() && root["version"]) {
     const YAML::Node version = root["version"];
@@ -48,8 +58,8 @@ void read_top(const YAML::Node& root, YamlReader& yaml, Knowledge& knowledge) {
       return;
     }
   }
-  for (const auto& [key, value] :
-       yaml.entries(root, {"version", "about", "extends", "library", "constants", "recipes", "network"})) {
+  for (const auto& [key, value] : yaml.entries(
+           root, {"version", "edition", "about", "extends", "library", "changed", "constants", "recipes", "network"})) {
     if (key.Scalar() == "extends") {
       if (!value.IsScalar()) yaml.error(key, "'extends' takes the name of one pack");
       knowledge.extends = value.Scalar();
@@ -57,6 +67,12 @@ void read_top(const YAML::Node& root, YamlReader& yaml, Knowledge& knowledge) {
     }
     if (key.Scalar() == "library" && !YAML::convert<bool>::decode(value, knowledge.library))
       yaml.error(key, "'library' is true or false");
+    if (key.Scalar() == "edition") {
+      knowledge.edition = std::max(0, value.as<int>(0));
+      knowledge.edition_span = yaml.span_of(value);
+      if (knowledge.edition == 0) yaml.error(key, "'edition' is a whole number, from 1 on");
+    }
+    if (key.Scalar() == "changed") read_changed(value, yaml, knowledge);
     if (key.Scalar() == "recipes") read_recipes(value, yaml, knowledge.constants);
     if (key.Scalar() == "network") knowledge.network = read_network(value, yaml, knowledge.constants);
     if (key.Scalar() != "constants") continue;

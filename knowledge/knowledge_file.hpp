@@ -12,6 +12,10 @@ struct Knowledge {
   std::string extends;
   Span extends_span;
   bool library = false;
+  int edition = 0;  ///< Of the shipped packs, that it was written for; zero if it does not say.
+  Span edition_span;
+  /// Names that mean something else than in the frozen editions, each with a few words on how.
+  std::vector<std::pair<Word, std::string>> changed;
   std::vector<ConstantSource> constants;
   NetworkDescription network;
   bool faulty = false;  ///< Some of the file was not understood.
