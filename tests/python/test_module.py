@@ -1,6 +1,8 @@
 import json
+import os
 import subprocess
 from concurrent.futures import ThreadPoolExecutor
+from unittest import mock
 
 import linewise
 import numpy
@@ -23,6 +25,15 @@ class ModuleTest(InFolder):
         self.assertEqual(len(result.objects("dimension")), 12)
         result.save(self.folder / "part.DXF")
         self.assertIn("DIMENSION", (self.folder / "part.DXF").read_text())
+
+    def test_a_pack_that_needs_an_earlier_edition_gets_it_with_a_warning(self):
+        self.write("shipped/editions/1/base/knowledge.yaml", "constants: {largest: 2mm}")
+        self.write("shipped/base/knowledge.yaml", "about: It has lost its constant.")
+        self.write("pack/knowledge.yaml", "extends: base")
+        with mock.patch.dict(os.environ, LINEWISE_RULES=str(self.folder / "shipped")):
+            with self.assertWarnsRegex(UserWarning, "this needs the constant 'largest'"):
+                pack = linewise.Pack(self.folder / "pack")
+        self.assertEqual(len(pack.run(ring_picture()).objects("ring")), 1)
 
     def test_arrays_of_any_type_and_layout(self):
         pack, grey = linewise.Pack(self.folder / "pack"), ring_picture()

@@ -56,7 +56,7 @@ class Progress {
 }  // namespace
 
 void batch_command(const Options& options) {
-  const Pack pack(options.pack, {{}, options.settings});
+  const Pack pack = pack_of(options);
   Orders orders{LINEWISE_VERSION, pack.program().sources, pack.program().reading_order,
                 options.dpi,      options.placing,        options.budgets,
                 options.anyway,   options.below};

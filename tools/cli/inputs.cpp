@@ -1,10 +1,20 @@
 #include "tools/cli/inputs.hpp"
 
+#include <fmt/core.h>
+
 #include <numeric>
 
+#include "knowledge/editions.hpp"
 #include "knowledge/text_file.hpp"
 
 namespace linewise {
+
+Pack pack_of(const Options& options, bool tests) {
+  Pack pack(options.pack, {{}, options.settings, &BuiltinTable::standard(), tests});
+  if (const std::string warning = edition_warning(pack.program()); !warning.empty())
+    fmt::print(stderr, "{}\n", warning);
+  return pack;
+}
 
 Input input_of(const Options& options) {
   constexpr size_t kLargestFacts = 1024;

@@ -5,6 +5,9 @@
 
 namespace linewise {
 
+/// The pack that the options name. It says so on standard error if that needs an earlier edition.
+Pack pack_of(const Options& options, bool tests = false);
+
 /// It reads the files that the options name, but decodes no page yet.
 Input input_of(const Options& options);
 

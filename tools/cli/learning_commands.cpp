@@ -31,6 +31,7 @@ void review_command(const Options& options) {
                               : input.file->pages() > 1 ? fmt::format("{}-{}.review", options.image, input.page)
                                                         : options.image + ".review";
   check_writable(options.outputs, {options.image, options.facts, options.prior, answers});
+  pack_of(options);
   Review review({options.pack,
                  {{}, options.settings},
                  std::move(input),
@@ -74,6 +75,7 @@ void learn_command(const Options& options) {
   const auto cuts = options.cuts == "h1"   ? TreeOptions::Cuts::H1
                     : options.cuts == "h2" ? TreeOptions::Cuts::H2
                                            : TreeOptions::Cuts::H3;
+  pack_of(options);
   const Lesson lesson = learn({options.pack,
                                options.elements,
                                options.paths,
@@ -89,6 +91,7 @@ void learn_command(const Options& options) {
 }
 
 void tune_command(const Options& options) {
+  pack_of(options);
   to_standard_output(tune({options.pack, options.settings, options.paths, options.vary, options.attributes,
                            options.classes, options.within, options.dpi},
                           [&](const std::string& trial) {

@@ -7,6 +7,7 @@
 #include "knowledge/text_file.hpp"
 #include "primitives/support/files.hpp"
 #include "tools/cli/commands.hpp"
+#include "tools/cli/inputs.hpp"
 #include "tools/cli/outputs.hpp"
 #include "tools/export/builtin_reference.hpp"
 #include "tools/lsp/server.hpp"
@@ -18,10 +19,6 @@ namespace linewise {
 namespace {
 
 namespace fs = std::filesystem;
-
-Pack pack_with_tests(const Options& options) {
-  return Pack(options.pack, {{}, options.settings, &BuiltinTable::standard(), true});
-}
 
 std::vector<fs::path> files_to_format(const std::vector<std::string>& paths) {
   std::vector<fs::path> files;
@@ -61,7 +58,7 @@ void packs_command(const Options&) {
 }
 
 void check_command(const Options& options) {
-  const Pack pack = pack_with_tests(options);
+  const Pack pack(options.pack, {{}, options.settings, &BuiltinTable::standard(), true});
   const Program& program = pack.program();
   for (const std::string& warning : program.warnings) fmt::print(stderr, "{}\n", warning);
   const size_t count = program.warnings.size();
@@ -80,14 +77,14 @@ void check_command(const Options& options) {
   }
   if (!options.graph.empty()) {
     check_writable({options.graph}, read);
-    const std::string picture = draw_network(options.pack, {default_pack_folders()});
+    const std::string picture = draw_network(options.pack, {default_pack_folders(), options.settings});
     options.graph == "-" ? to_standard_output(picture) : write_file(options.graph, picture);
   }
   if (!options.quiet) fmt::print(stderr, "{}\n", verdict);
 }
 
 void test_command(const Options& options) {
-  const Pack pack = pack_with_tests(options);
+  const Pack pack = pack_of(options, true);
   std::vector<const RuleTest*> tests;
   for (const RuleTest& test : pack.program().tests) {
     if (test.name.find(options.only) != std::string::npos) tests.push_back(&test);

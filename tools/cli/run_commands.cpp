@@ -62,7 +62,7 @@ Input page_of(Input& input, size_t page, bool last) {
 }  // namespace
 
 void run_command(const Options& options) {
-  const Pack pack(options.pack, {{}, options.settings});
+  const Pack pack = pack_of(options);
   std::vector<std::string> written = options.outputs;
   if (!options.trace.empty()) written.push_back(options.trace);
   std::vector<std::string> read{options.image, options.facts, options.prior, options.placing.control};
@@ -118,8 +118,8 @@ void vectorize_command(const Options& options) {
 }
 
 void debug_command(const Options& options) {
+  const Pack pack = pack_of(options);
   if (!options.web) {
-    const Pack pack(options.pack, {{}, options.settings});
     step_through(pack, input_of(options), {std::cin, to_standard_output, isatty(STDIN_FILENO) != 0, wants_colour()});
     return;
   }

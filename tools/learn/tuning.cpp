@@ -8,6 +8,7 @@
 
 #include "dsl/check/context.hpp"
 #include "engine/explain/note.hpp"
+#include "knowledge/editions.hpp"
 #include "primitives/learning/tree.hpp"
 #include "primitives/support/json_text.hpp"
 #include "tools/api/linewise.hpp"
@@ -115,6 +116,9 @@ class Tuner {
 
   Pack pack_with(const Settings& changes) const {
     std::vector<std::string> settings = options_.settings;
+    // Setting a constant whose meaning has changed would otherwise bring in another edition.
+    if (!pack_.program().constants.contains(kEditionSetting))
+      settings.push_back(fmt::format("{}={}", kEditionSetting, Editions(default_pack_folders()).of(pack_.program())));
     for (const auto& [name, value] : changes) settings.push_back(fmt::format("{}={}", name, value));
     return Pack(options_.pack, {{}, settings});
   }

@@ -2,6 +2,7 @@
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
+#include "knowledge/editions.hpp"
 #include "primitives/support/files.hpp"
 #include "tools/api/trace.hpp"
 
@@ -91,5 +92,6 @@ PYBIND11_MODULE(_core, module) {
       .def(py::init([](const std::string& name, const std::vector<std::string>& settings) {
         return Pack(name, {{}, settings});
       }))
+      .def("edition_warning", [](const Pack& pack) { return py::bytes(edition_warning(pack.program())); })
       .def("run", &run_pack);
 }

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "knowledge/editions.hpp"
 #include "primitives/support/files.hpp"
 #include "tools/api/linewise.hpp"
 #include "tools/export/output_buffer.hpp"
@@ -46,6 +47,7 @@ std::vector<fs::path> make_starter_pack(const fs::path& folder, const std::strin
   std::string noun = "ring";
   while (takes(parent.program(), noun)) noun.insert(0, "new_");
   const std::string reference = reference_to(extends, folder);
+  const std::string edition = std::to_string(Editions(default_pack_folders()).of(parent.program()));
 
   const bool made = fs::create_directories(folder, error);
   if (error) throw Error(fmt::format("{}: error: cannot make this folder: {}", folder.string(), error.message()));
@@ -53,7 +55,8 @@ std::vector<fs::path> make_starter_pack(const fs::path& folder, const std::strin
   try {
     for (const char* name : {"knowledge.yaml", "main.rules", "main.tests"}) {
       AtomicFile file(files.emplace_back(folder / name));
-      file.write(replaced(replaced(std::string(starter_file(name)), " ring", " " + noun), "@EXTENDS@", reference));
+      const std::string text = replaced(std::string(starter_file(name)), " ring", " " + noun);
+      file.write(replaced(replaced(text, "@EDITION@", edition), "@EXTENDS@", reference));
       file.commit();
     }
   } catch (const Error&) {

@@ -112,6 +112,8 @@ class Pack:
     def __init__(self, name: str | os.PathLike[str], settings: Mapping[str, str | float | bool] | None = None) -> None:
         words = [f"{key}={str(v).lower() if isinstance(v, bool) else v}" for key, v in (settings or {}).items()]
         self._pack = _core.Pack(os.fsencode(name if isinstance(name, str) else Path(name).absolute()), words)
+        if warning := self._pack.edition_warning():
+            warnings.warn(os.fsdecode(warning), stacklevel=2)
 
     def run(
         self,

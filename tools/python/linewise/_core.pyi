@@ -10,6 +10,7 @@ class Run:
 
 class Pack:
     def __init__(self, name: bytes, settings: list[str], /) -> None: ...
+    def edition_warning(self) -> bytes: ...
     def run(
         self,
         path: bytes,

@@ -1,7 +1,7 @@
 version: 1
+edition: @EDITION@
 about: Say here what kind of drawing this pack reads.
 extends: @EXTENDS@
-
 constants:
   ring.radius:
     value: 1mm..5mm
