@@ -63,9 +63,10 @@ function(linewise_layer name folder)
 endfunction()
 
 linewise_layer(primitives primitives PUBLIC fmt::fmt Boost::headers PRIVATE TBB::tbb PkgConfig::lept PkgConfig::libtiff-4
-               PkgConfig::libpng PkgConfig::zlib nlohmann_json::nlohmann_json ${CMAKE_DL_LIBS})
+               PkgConfig::libpng PkgConfig::zlib XNNPACK::XNNPACK nlohmann_json::nlohmann_json ${CMAKE_DL_LIBS})
 target_compile_definitions(linewise_primitives PRIVATE LINEWISE_TESSERACT="${TESSERACT_LIBRARY}" LINEWISE_PROJ="${PROJ_LIBRARY}"
-                                                       LINEWISE_GEOTIFF="${GEOTIFF_LIBRARY}")
+                                                       LINEWISE_GEOTIFF="${GEOTIFF_LIBRARY}"
+                                                       LINEWISE_SOURCE_MODELS="${PROJECT_SOURCE_DIR}/models")
 linewise_layer(engine engine PUBLIC linewise::primitives PRIVATE PkgConfig::re2 PkgConfig::msgpack)
 linewise_layer(dsl dsl PUBLIC linewise::engine)
 linewise_layer(knowledge knowledge PUBLIC linewise::dsl PRIVATE yaml-cpp nlohmann_json::nlohmann_json)

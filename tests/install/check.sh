@@ -13,7 +13,7 @@ expect() { [[ $2 == "$1" ]] || { echo "error: $3 gave '$2', not '$1'" >&2 && exi
 cmake --install build --prefix "$work/prefix" >/dev/null
 (cd build && cpack -B "$work/deb" >/dev/null)
 dpkg-deb --extract "$work"/deb/*.deb "$work/unpacked"
-expect 1 "$(dpkg-deb --field "$work"/deb/*.deb Depends | grep -c 'liblept.*libtesseract\|libtesseract.*liblept')" "the package's dependencies"
+expect 1 "$(dpkg-deb --field "$work"/deb/*.deb Depends | grep -c 'liblept.*libxnnpack')" "the package's dependencies"
 cp -r tests/install "$work/outside"
 cp examples/drawings/pillow-block.jpg "$work"
 cd "$work"

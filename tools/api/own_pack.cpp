@@ -4,6 +4,7 @@
 #include <cstdlib>
 #include <sstream>
 
+#include "primitives/neural/weights.hpp"
 #include "tools/api/linewise.hpp"
 
 namespace linewise {
@@ -28,6 +29,8 @@ fs::path& shipped_packs() {
 
 bool use_shipped_packs(const char* folder) {
   shipped_packs() = folder;
+  if (const fs::path models = (shipped_packs() / "../models").lexically_normal(); fs::exists(models))
+    use_shipped_models(models);
   return true;
 }
 

@@ -8,7 +8,7 @@ add_custom_command(OUTPUT ${made}/linewise.1 ${made}/linewise.bash DEPENDS linew
 add_custom_target(linewise_manual ALL DEPENDS ${made}/linewise.1 ${made}/linewise.bash)
 
 install(TARGETS linewise RUNTIME DESTINATION bin)
-install(DIRECTORY rules DESTINATION share/linewise)
+install(DIRECTORY rules models DESTINATION share/linewise)
 install(FILES ${made}/linewise.1 DESTINATION share/man/man1)
 install(FILES ${made}/linewise.bash DESTINATION share/bash-completion/completions RENAME linewise)
 install(FILES README.md DESTINATION share/doc/linewise)
@@ -38,7 +38,6 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION graphics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # These are opened or run when they are needed, so dpkg-shlibdeps does not see them.
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "libtesseract5, tesseract-ocr-eng")
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "poppler-utils, libproj25, libgeotiff5")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libtesseract5, tesseract-ocr-eng, poppler-utils, libproj25, libgeotiff5")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "python3-numpy, python3-distributed")
 include(CPack)
