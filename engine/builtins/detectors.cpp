@@ -79,20 +79,20 @@ void add_text(BuiltinTable& table) {
   add({"read",
        {characters, direction, {"expected", types::text(), "\".*\"", check_pattern}},
        reading,
-       "Reads one row of figures, forwards or upside down. Of several attempts, one that matches `expected` is "
-       "preferred.",
+       "Reads one row, given as its characters or as its box, forwards or upside down. A reading that matches "
+       "`expected` is preferred. The confidence is its [legibility](lettering.md#what-is-posted).",
        read},
       true);
   add({"read_words",
        {characters, direction, {"either_way", types::boolean(), "true"}},
        reading,
-       "Reads one row of words or codes, and if `either_way` also upside down. It is quicker than `read`.",
+       "The same with no preference, and upside down only if `either_way`.",
        read_words},
       true);
   add({"alternatives",
        {characters, direction},
        types::list(types::text()),
-       "All that a row of figures might say, likeliest first: either way up, with a look-alike for one digit, or with "
+       "All that a row of figures might say, likeliest first: either way up, with look-alikes, or with "
        "a decimal point more or less.",
        alternatives},
       true);

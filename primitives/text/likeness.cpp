@@ -1,4 +1,4 @@
-// A character is described by how much of its outline runs in each of eight directions in each part of its box. That
+// A figure is described by how much of its outline runs in each of eight directions in each part of its box. That
 // hardly depends on the weight of the pen or on small breaks. Descriptions are compared by their cosine.
 #include "primitives/text/likeness.hpp"
 
@@ -7,7 +7,6 @@
 
 #include "primitives/geometry/measures.hpp"
 #include "primitives/geometry/polyline.hpp"
-#include "primitives/text/cells.hpp"
 #include "primitives/text/skeletons.hpp"
 
 namespace linewise {
@@ -69,39 +68,17 @@ Description describe(const std::vector<Shape>& pieces) {
   return description;
 }
 
-const std::vector<std::pair<std::string_view, Description>>& specimens() {
-  static const auto described = [] {
-    std::vector<std::pair<std::string_view, Description>> all;
-    for (const Specimen& specimen : draw_specimens()) all.emplace_back(specimen.text, describe(specimen.pieces));
-    return all;
-  }();
-  return described;
+/// A piece of ink as a polygon, turned so that the unit vector `forward` points to the right.
+Shape turned(const Shape& shape, Point forward) {
+  std::vector<Point> ring;
+  for (const Point p : shape.vertices()) ring.push_back({dot(p, forward), -dot(p, left_of(forward))});
+  Shape level = Shape::polygon(std::move(ring));
+  if (shape.kind != Shape::Kind::Polygon) return level;
+  for (const Shape& hole : shape.parts) level.parts.push_back(turned(hole, forward));
+  return level;
 }
 
 }  // namespace
-
-Likeness::Likeness(const std::vector<Shape>& pieces) {
-  const Description own = describe(pieces);
-  for (const auto& [text, description] : specimens()) {
-    const double score = std::inner_product(own.begin(), own.end(), description.begin(), 0.0F);
-    if (scores_.empty() || scores_.back().second != text) scores_.emplace_back(0, text);
-    scores_.back().first = std::max(scores_.back().first, score);
-  }
-  std::sort(scores_.rbegin(), scores_.rend());
-}
-
-double Likeness::behind(std::string_view text) const {
-  const auto found = std::find_if(scores_.begin(), scores_.end(), [&](auto& entry) { return entry.second == text; });
-  return found == scores_.end() ? 1 : score() - found->first;
-}
-
-std::vector<std::string_view> Likeness::digits(double behind) const {
-  std::vector<std::string_view> found;
-  for (const auto& [own, text] : scores_) {
-    if (score() - own <= behind && text[0] >= '0' && text[0] <= '9') found.push_back(text);
-  }
-  return found;
-}
 
 double resemblance(const std::vector<Shape>& pieces, double direction, const Shape& specimen) {
   constexpr double kSize = 64;

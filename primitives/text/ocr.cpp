@@ -3,6 +3,7 @@
 #include <tesseract/capi.h>
 
 #include <array>
+#include <sstream>
 
 #include "primitives/support/error.hpp"
 #include "primitives/support/parallel.hpp"
@@ -25,33 +26,49 @@ void use_one_thread() {
     reinterpret_cast<void (*)(int)>(function)(0);
 }
 
+Error missing(const std::string& language) {
+  return Error{"error: cannot load Tesseract's language '" + language + "'; install its package, such as " +
+               "tesseract-ocr-jpn for 'jpn', or set TESSDATA_PREFIX"};
+}
+
 }  // namespace
 
 struct Ocr::Engine {
   std::unique_ptr<TessBaseAPI, void (*)(TessBaseAPI*)> api{TESSERACT(TessBaseAPICreate)(),
                                                            TESSERACT(TessBaseAPIDelete)};
 
-  Engine() {
+  Engine(const std::string& language, const std::string& alphabet) {
     TESSERACT(TessBaseAPISetVariable)(api.get(), "debug_file", "/dev/null");
     std::array<std::string, 4> words{"load_system_dawg", "load_freq_dawg", "tessedit_do_invert", "0"};
     std::array names{words[0].data(), words[1].data(), words[2].data()};
     std::array values{words[3].data(), words[3].data(), words[3].data()};
-    if (TESSERACT(TessBaseAPIInit4)(api.get(), nullptr, "eng", tesseract::OEM_LSTM_ONLY, nullptr, 0, names.data(),
-                                    values.data(), names.size(), 0) != 0) {
-      throw Error("error: cannot load Tesseract's English model; install tesseract-ocr-eng or set TESSDATA_PREFIX");
+    if (TESSERACT(TessBaseAPIInit4)(api.get(), nullptr, language.c_str(), tesseract::OEM_LSTM_ONLY, nullptr, 0,
+                                    names.data(), values.data(), names.size(), 0) != 0) {
+      throw missing(language);
     }
+    // Of several languages, Tesseract is content with one.
+    const std::unique_ptr<char*, void (*)(char**)> loaded(TESSERACT(TessBaseAPIGetLoadedLanguagesAsVector)(api.get()),
+                                                          TESSERACT(TessDeleteTextArray));
+    std::istringstream wanted(language);
+    for (std::string one; std::getline(wanted, one, '+');) {
+      char** name = loaded.get();
+      while (*name != nullptr && one != *name) ++name;
+      if (*name == nullptr) throw missing(one);
+    }
+    TESSERACT(TessBaseAPISetVariable)(api.get(), "tessedit_char_whitelist", alphabet.c_str());
     TESSERACT(TessBaseAPISetPageSegMode)(api.get(), tesseract::PSM_RAW_LINE);
   }
 };
 
-Ocr::Ocr() = default;
+Ocr::Ocr(std::string language, std::string alphabet) : language_(std::move(language)), alphabet_(std::move(alphabet)) {}
 Ocr::~Ocr() = default;
 
 std::jthread Ocr::warm_up() {
   return std::jthread([this] {
     try {
       const std::scoped_lock lock(mutex_);
-      while (idle_.size() < std::min<size_t>(2, thread_count())) idle_.push_back(std::make_unique<Engine>());
+      while (idle_.size() < std::min<size_t>(2, thread_count()))
+        idle_.push_back(std::make_unique<Engine>(language_, alphabet_));
     } catch (const std::exception&) {
       // It is told when there is something to read.
     }
@@ -61,7 +78,7 @@ std::jthread Ocr::warm_up() {
 std::unique_ptr<Ocr::Engine> Ocr::borrow() {
   // Loading sets Tesseract's global parameters, so it too happens under the lock.
   const std::scoped_lock lock(mutex_);
-  if (idle_.empty()) return std::make_unique<Engine>();
+  if (idle_.empty()) return std::make_unique<Engine>(language_, alphabet_);
   std::unique_ptr<Engine> engine = std::move(idle_.back());
   idle_.pop_back();
   return engine;
@@ -87,9 +104,11 @@ std::vector<Ocr::Symbol> Ocr::recognise(const GreyImage& line) {
         TESSERACT(TessResultIteratorGetUTF8Text)(result.get(), kSymbol), TESSERACT(TessDeleteText));
     if (!text || *text == ' ' || *text == '\0') continue;
     const TessPageIterator* const place = TESSERACT(TessResultIteratorGetPageIteratorConst)(result.get());
-    symbols.push_back(
-        {text.get(), TESSERACT(TessResultIteratorConfidence)(result.get(), kSymbol) / 100,
-         !symbols.empty() && TESSERACT(TessPageIteratorIsAtBeginningOf)(place, tesseract::RIL_WORD) != 0});
+    std::array<int, 4> box{};
+    TESSERACT(TessPageIteratorBoundingBox)(place, kSymbol, box.data(), &box[1], &box[2], &box[3]);
+    symbols.push_back({text.get(), TESSERACT(TessResultIteratorConfidence)(result.get(), kSymbol) / 100,
+                       !symbols.empty() && TESSERACT(TessPageIteratorIsAtBeginningOf)(place, tesseract::RIL_WORD) != 0,
+                       (box[0] + box[2]) / 2.0});
   }
   return symbols;
 }

@@ -1,9 +1,10 @@
 #pragma once
 
 #include <functional>
+#include <span>
 
-#include "primitives/geometry/shape.hpp"
 #include "primitives/text/ocr.hpp"
+#include "primitives/text/transcript.hpp"
 
 namespace linewise {
 
@@ -15,22 +16,41 @@ struct Reading {
   double direction = 0;   ///< In which it was read.
 };
 
+/// Reads rows of lettering, on several threads at once if need be. Its model is loaded when it is first needed.
 class TextReader {
  public:
   using Expected = std::function<bool(const std::string&)>;
 
-  /// Reads one row of characters, given as polygons, that runs along `direction` or the opposite way. The row is drawn
-  /// for Tesseract in several ways until one gives a confident reading that is `expected`; else the best is returned.
+  /// Call it before any reading. Throws std::invalid_argument if the alphabet has a character that it does not know.
+  void choose(const ReaderChoice& choice);
+
+  /// All that a row may say, this way up. If there are `pieces`, which are polygons, no other ink is read.
+  Transcript transcribe(const Sheet& sheet, const RowPlace& place, std::span<const Shape> pieces = {});
+  /// The same, and surer: a row that is in doubt is also cut out in other ways, and the chances are averaged.
+  Transcript reconsider(const Sheet& sheet, const RowPlace& place, Transcript first,
+                        std::span<const Shape> pieces = {});
+
+  /// Reads one row, given as its characters' polygons or as its box, that runs along `direction` or the opposite way.
+  /// A reading that is `expected` is preferred.
   Reading read(const Sheet& sheet, const std::vector<Shape>& characters, double direction, const Expected& expected);
-  /// The same for words and codes, with fewer attempts. Unless `either_way`, it runs along `direction`.
+  /// The same with no preference. Unless `either_way`, it runs along `direction`.
   Reading read_words(const Sheet& sheet, const std::vector<Shape>& characters, double direction, bool either_way);
   /// All that a row of figures might say, likeliest first.
   std::vector<std::string> alternatives(const Sheet& sheet, const std::vector<Shape>& characters, double direction);
   /// Starts to load the model on another thread.
-  [[nodiscard]] std::jthread warm_up() { return ocr_.warm_up(); }
+  [[nodiscard]] std::jthread warm_up();
 
  private:
-  Ocr ocr_;
+  struct Cut;
+  Transcript look(const Sheet& sheet, const RowPlace& place, const Cut& cut, std::span<const Shape> pieces);
+  Transcript transcribe(const Sheet& sheet, const std::vector<Shape>& characters, double direction);
+  Reading likeliest(const Sheet& sheet, const std::vector<Shape>& characters, double direction, bool either_way,
+                    const Expected& expected);
+
+  ReaderChoice choice_;
+  std::once_flag prepared_;
+  std::vector<bool> allowed_;
+  std::optional<Ocr> ocr_;
 };
 
 }  // namespace linewise

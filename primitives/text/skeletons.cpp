@@ -17,45 +17,18 @@ struct Skeleton {
 
 constexpr std::array kSkeletons{
     Skeleton{"0", 0.58, "04 ~00 ~90 94 95 ~99 ~09 05 04"},
-    Skeleton{"0", 0.52, "03 ~00 ~90 93 96 ~99 ~09 06 03"},
-    Skeleton{"0", 0.58, "04 ~00 ~90 94 95 ~99 ~09 05 04|44 55"},
     Skeleton{"1", 0.28, "02 90 99"},
-    Skeleton{"1", 0.18, "00 90 99"},
-    Skeleton{"1", 0.55, "02 50 59|09 99"},
-    Skeleton{"1", 0.5, "01 50 59|09 99"},
-    Skeleton{"1", 0.34, "01 50 59|09 99"},
     Skeleton{"2", 0.56, "02 ~10 ~90 ~94 09 99"},
-    Skeleton{"2", 0.56, "01 ~30 ~90 ~94 ~17 09 99"},
     Skeleton{"3", 0.56, "02 ~10 ~80 ~84 34|34 ~94 ~99 ~19 07"},
-    Skeleton{"3", 0.5, "00 ~90 ~94 34|34 ~94 ~99 09"},
-    Skeleton{"3", 0.56, "10 90 34 ~94 ~99 ~19 07"},
     Skeleton{"4", 0.66, "79 70 06 96"},
-    Skeleton{"4", 0.62, "79 70 07 97"},
-    Skeleton{"4", 0.58, "40 07 97|75 79"},
-    Skeleton{"4", 0.62, "50 06 96|73 79"},
     Skeleton{"5", 0.56, "80 20 14 ~43 ~94 ~99 ~19 07"},
-    Skeleton{"5", 0.5, "90 00 04 ~94 ~99 09"},
-    Skeleton{"5", 0.55, "80 10 14 ~93 ~99 ~29 08"},
     Skeleton{"6", 0.56, "81 ~60 ~00 05 ~09 ~99 ~93 ~23 05"},
-    Skeleton{"6", 0.52, "70 ~00 05 ~09 ~99 ~94 04"},
-    Skeleton{"6", 0.58, "60 15 ~07 ~19 ~99 ~94 ~34 15"},
     Skeleton{"7", 0.58, "00 90 39"},
-    Skeleton{"7", 0.58, "00 90 ~44 39"},
-    Skeleton{"7", 0.54, "01 00 90 39"},
     Skeleton{"8", 0.56, "44 ~14 ~10 ~80 ~84 44|44 ~04 ~09 ~99 ~94 44"},
-    Skeleton{"8", 0.56, "44 ~13 ~10 ~80 ~83 44|44 ~05 ~09 ~99 ~95 44"},
     Skeleton{"9", 0.56, "18 ~39 ~99 94 ~90 ~00 ~06 ~76 94"},
-    Skeleton{"9", 0.52, "29 ~99 94 ~90 ~00 ~05 95"},
-    Skeleton{"9", 0.58, "39 84 ~92 ~80 ~00 ~05 ~65 84"},
     Skeleton{"⌀", 0.58, "04 ~00 ~90 94 95 ~99 ~09 05 04|90 09"},
-    Skeleton{"⌀", 0.62, "13 ~10 ~80 83 86 ~89 ~19 16 13|90 09"},
-    Skeleton{"⌀", 0.56, "04 ~01 ~91 94 95 ~98 ~08 05 04|80 19"},
-    Skeleton{"⌀", 0.88, "04 ~00 ~90 94 95 ~99 ~09 05 04|90 09"},
-    Skeleton{"⌀", 0.8, "04 ~01 ~91 94 95 ~98 ~08 05 04|70 29"},
     Skeleton{"±", 0.8, "40 47|03 93|09 99"},
-    Skeleton{"±", 0.95, "40 46|03 93|09 99"},
     Skeleton{"R", 0.62, "09 00 40 ~80 ~85 45 05|45 99"},
-    Skeleton{"R", 0.54, "09 00 50 ~90 ~94 54 04|54 99"},
     Skeleton{"A", 0.8, "09 40 50 99|26 76"},
     Skeleton{"B", 0.6, "00 09 59 ~99 ~94 54 04|00 50 ~80 ~84 54"},
     Skeleton{"C", 0.7, "92 ~70 ~00 04 05 ~09 ~79 97"},
@@ -73,10 +46,6 @@ constexpr std::array kSkeletons{
     Skeleton{"U", 0.66, "00 06 ~09 ~99 96 90"},
     Skeleton{"X", 0.7, "00 99|90 09"},
     Skeleton{"Z", 0.64, "00 90 09 99"},
-};
-
-/// These are only written, never compared with.
-constexpr std::array kMarks{
     Skeleton{"F", 0.56, "90 00 09|04 74"},
     Skeleton{"I", 0.02, "00 09"},
     Skeleton{"J", 0.45, "90 96 ~99 ~09 07"},
@@ -93,9 +62,6 @@ constexpr std::array kMarks{
     Skeleton{"x", 0.5, "03 99|93 09"},
     Skeleton{"°", 0.3, "01 ~00 ~90 91 ~93 ~03 01"},
 };
-
-constexpr double kHeight = 48;
-constexpr int kBorder = 8;
 
 std::vector<Point> stroke_path(std::string_view stroke) {
   std::vector<std::pair<Point, bool>> points;
@@ -145,19 +111,6 @@ std::vector<std::vector<Point>> paths_of(const Skeleton& skeleton) {
   return paths;
 }
 
-const Skeleton* skeleton_starting(std::string_view text, std::span<const Skeleton> among) {
-  const auto found = std::find_if(among.begin(), among.end(), [&](auto& one) { return text.starts_with(one.text); });
-  return found == among.end() ? nullptr : &*found;
-}
-
-Specimen draw(const Skeleton& skeleton, double pen, double slant) {
-  std::vector<std::vector<Point>> paths = paths_of(skeleton);
-  for (std::vector<Point>& path : paths) {
-    for (Point& p : path) p = Point{p.x * skeleton.width + (1 - p.y) * slant, p.y} * kHeight + Point{kBorder, kBorder};
-  }
-  return {skeleton.text, ink_of(paths, pen)};
-}
-
 }  // namespace
 
 std::vector<Shape> ink_of(const std::vector<std::vector<Point>>& paths, double pen) {
@@ -169,23 +122,13 @@ std::vector<Shape> ink_of(const std::vector<std::vector<Point>>& paths, double p
   return component_shapes(trace_contours(runs, 0.8), std::vector<bool>(runs.components().size(), true));
 }
 
-std::vector<Specimen> draw_specimens() {
-  std::vector<Specimen> specimens;
-  for (const Skeleton& skeleton : kSkeletons) {
-    for (const double pen : {4.5, 8.0}) {
-      for (const double slant : {0.0, 0.24}) specimens.push_back(draw(skeleton, pen, slant));
-    }
-  }
-  return specimens;
-}
-
 std::vector<std::vector<Point>> lettering_strokes(std::string_view text) {
   constexpr double kSpace = 0.28;
   std::vector<std::vector<Point>> strokes;
   for (double left = 0; !text.empty();) {
-    const Skeleton* skeleton = skeleton_starting(text, kSkeletons);
-    if (skeleton == nullptr) skeleton = skeleton_starting(text, kMarks);
-    if (skeleton == nullptr) return {};
+    const auto* const skeleton =
+        std::find_if(kSkeletons.begin(), kSkeletons.end(), [&](auto& one) { return text.starts_with(one.text); });
+    if (skeleton == kSkeletons.end()) return {};
     for (std::vector<Point>& path : paths_of(*skeleton)) {
       for (Point& p : path) p = {left + p.x * skeleton->width, p.y - 1};
       strokes.push_back(std::move(path));

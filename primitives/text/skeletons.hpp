@@ -7,16 +7,6 @@
 
 namespace linewise {
 
-/// A character as a technical pen would write it, in one of its usual forms.
-struct Specimen {
-  std::string_view text;
-  std::vector<Shape> pieces;
-};
-
-/// The digits, the signs ⌀ and ±, and the capitals that could be taken for them, each upright and slanted, light and
-/// bold.
-std::vector<Specimen> draw_specimens();
-
 /// The ink, as polygons, of paths drawn with a round pen. They must lie a pen's width clear of negative coordinates.
 std::vector<Shape> ink_of(const std::vector<std::vector<Point>>& paths, double pen);
 
