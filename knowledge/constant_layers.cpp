@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "dsl/check/context.hpp"
+#include "engine/board/lettering_settings.hpp"
 #include "engine/board/vectorizing.hpp"
 
 namespace linewise {
@@ -10,6 +11,7 @@ namespace linewise {
 ConstantLayers::ConstantLayers(Compiler& compiler) : compiler_(compiler) {
   for (const std::string& name : vector_constants()) is_text_[name] = false;
   for (const auto& [name, type] : colour_constants()) is_text_[name] = false;
+  for (const auto& [name, type] : lettering_constants()) is_text_[name] = type.is(Type::Kind::Text);
 }
 
 void ConstantLayers::add_file(uint32_t file, const std::vector<ConstantSource>& constants) {

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "engine/board/lettering_settings.hpp"
 #include "engine/board/vector_modes.hpp"
 #include "engine/board/vectorizing.hpp"
 
@@ -31,7 +32,8 @@ class EditionComparison {
   static bool is_the_engines(const PackName& name) {
     return name == PackName{NameKind::Phase, "searching"} ||
            (name.first == NameKind::Constant &&
-            (name.second.starts_with("vectors.") || colour_constants().contains(name.second)));
+            (name.second.starts_with("vectors.") || colour_constants().contains(name.second) ||
+             lettering_constants().contains(name.second)));
   }
 
   bool is_built_in(const PackName& name) const {

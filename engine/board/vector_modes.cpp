@@ -24,6 +24,24 @@ const std::vector<Mode>& vector_modes() {
        {colour},
        false,
        "A small piece of ink that would be a blob but for the long strokes that it touches."},
+      {"lettering",
+       {{"text", types::text()},
+        {"height", types::length()},
+        {"presence", types::number()},
+        {"certainty", types::number()},
+        {"legibility", types::number()},
+        {"alternatives", types::list(types::text())},
+        {"chances", types::list(types::number())},
+        {"places", types::list(types::point())},
+        {"inverted", types::text()},
+        {"inverted_certainty", types::number()}},
+       false,
+       "What may be a row of lettering, found and read. Its box faces the way that it reads best."},
+      {"tip",
+       {{"pointed", types::boolean()}, {"length", types::length()}, {"certainty", types::number()}},
+       false,
+       "What may be the point of an arrowhead, facing its way; or, if it is not `pointed`, a tick or dot that ends a "
+       "line."},
   };
   return modes;
 }

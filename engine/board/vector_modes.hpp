@@ -1,4 +1,4 @@
-// The modes that the vectoriser gives, and the posting of its vectors.
+// The modes that the vectoriser and the finder give, and the posting of vectors.
 #pragma once
 
 #include <functional>
@@ -10,7 +10,19 @@
 namespace linewise {
 
 /// The ids that these modes have in every program.
-enum VectorMode : ModeId { kLine, kArc, kCircle, kCore, kGlue, kBlob, kContour, kRemnant, kVectorModeCount };
+enum VectorMode : ModeId {
+  kLine,
+  kArc,
+  kCircle,
+  kCore,
+  kGlue,
+  kBlob,
+  kContour,
+  kRemnant,
+  kLettering,
+  kTip,
+  kVectorModeCount
+};
 
 /// Their declarations, in that order.
 const std::vector<Mode>& vector_modes();

@@ -4,10 +4,14 @@
 
 #include <array>
 
+#include "engine/board/evidence.hpp"
 #include "engine/board/vector_modes.hpp"
 #include "engine/match/evaluator.hpp"
+#include "primitives/lettering/lifting.hpp"
 #include "primitives/support/error.hpp"
+#include "primitives/vectors/contours.hpp"
 #include "primitives/vectors/remnants.hpp"
+#include "primitives/vectors/rescaling.hpp"
 #include "primitives/vectors/vectorize.hpp"
 
 namespace linewise {
@@ -22,6 +26,14 @@ constexpr std::array<std::pair<const char*, double VectorSettings::*>, 5> kSetti
     {"vectors.blob_size", &VectorSettings::blob_size},
     {"vectors.long_stroke", &VectorSettings::long_stroke},
 }};
+
+/// Less the crumbs that lifting leaves beside a line.
+std::vector<Shape> pieces_in(const Bitmap& ink, const VectorSettings& settings) {
+  const Runs runs(ink);
+  std::vector<bool> wanted;
+  for (const Component& piece : runs.components()) wanted.push_back(piece.area >= 0.5 * settings.pen * settings.pen);
+  return component_shapes(trace_contours(runs, settings.contour_error()), wanted);
+}
 
 }  // namespace
 
@@ -52,26 +64,48 @@ VectorSettings vector_settings(const Program& program, const Sheet& sheet) {
 }
 
 void post_sheet(const Program& program, const Sheet& sheet, const std::vector<ModeId>& wanted, Blackboard& board) {
+  std::optional<Evidence> evidence;
+  if (needs_evidence(program, wanted)) evidence = gather_evidence(program, sheet);
+  post_sheet(program, sheet, wanted, evidence ? &*evidence : nullptr, board);
+}
+
+void post_sheet(const Program& program, const Sheet& sheet, const std::vector<ModeId>& wanted, const Evidence* evidence,
+                Blackboard& board) {
   const auto needed = [&](ModeId mode) {
     return program.reads(mode) || std::find(wanted.begin(), wanted.end(), mode) != wanted.end();
   };
-  const VectorSettings settings = vector_settings(program, sheet);
-  const auto post = [&](const Bitmap& ink, const Value& colour) {
-    const Vectors vectors = vectorize(ink, settings);
+  const double times = evidence != nullptr ? evidence->enlargement : 1;
+  VectorSettings settings = vector_settings(program, sheet);
+  rescale(settings, times);
+  std::vector<RowPlace> rows;
+  if (evidence != nullptr && needs_evidence(program, {})) rows = rows_to_lift(*evidence);
+  for (RowPlace& row : rows) row = {row.centre * times, row.direction, row.length * times, row.height * times};
+
+  const auto post = [&](const Bitmap& whole, const Value& colour) {
+    Bitmap rest = rows.empty() ? Bitmap() : whole;
+    std::vector<Shape> characters = rows.empty() ? std::vector<Shape>() : pieces_in(lift_rows(rest, rows), settings);
+    const Bitmap& ink = rows.empty() ? whole : rest;
+    Vectors vectors = vectorize(ink, settings);
+    std::move(characters.begin(), characters.end(), std::back_inserter(vectors.blobs));
     if (board.element_count() + vectors.strokes.size() + vectors.cores.size() + vectors.glue.size() +
             vectors.blobs.size() >
         kMostVectors)
       throw Error(fmt::format("error: this sheet has more than {} million vectors, which is the limit",
                               kMostVectors / 1'000'000));
+    std::vector<Shape> remnants =
+        needed(kRemnant) ? find_remnants(ink, vectors.strokes, settings) : std::vector<Shape>();
+    if (times > 1) rescale(vectors, 1 / times);
     post_vectors(vectors, needed(kContour), board, colour);
-    if (!needed(kRemnant)) return;
-    for (Shape& shape : find_remnants(ink, vectors.strokes, settings))
+    for (Shape& shape : remnants) {
+      rescale(shape, 1 / times);
       post_element(board, kRemnant, std::move(shape), {colour});
+    }
   };
-  if (sheet.layers.empty()) post(sheet.ink, {});
+  if (sheet.layers.empty()) post(times > 1 ? evidence->enlarged_ink : sheet.ink, {});
   for (const Layer& layer : sheet.layers) {
     if (!layer.fill) post(layer.bits, layer.name);
   }
+  if (evidence != nullptr) post_lettering(evidence->lettering, board);
 }
 
 const std::map<std::string, Type>& colour_constants() {

@@ -6,6 +6,8 @@
 
 namespace linewise {
 
+struct Evidence;
+
 /// The names of the constants, all lengths, with which a pack may tune the vectoriser.
 std::vector<std::string> vector_constants();
 
@@ -13,9 +15,12 @@ std::vector<std::string> vector_constants();
 /// positive.
 VectorSettings vector_settings(const Program& program, const Sheet& sheet);
 
-/// Vectorises a sheet onto a blackboard. Contours and remnants are posted only if a rule reads them or they are
-/// `wanted`.
+/// Vectorises a sheet onto a blackboard. Contours, remnants, lettering and tips are posted only if a rule reads them or
+/// they are `wanted`.
 void post_sheet(const Program& program, const Sheet& sheet, const std::vector<ModeId>& wanted, Blackboard& board);
+/// The same, with the evidence gathered already; null if none is needed.
+void post_sheet(const Program& program, const Sheet& sheet, const std::vector<ModeId>& wanted, const Evidence* evidence,
+                Blackboard& board);
 
 /// The constants that say how a scan's colours are to be taken, with their types.
 const std::map<std::string, Type>& colour_constants();

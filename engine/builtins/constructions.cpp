@@ -95,6 +95,15 @@ void add_figures(BuiltinTable& table) {
              types::shape(),
              "Its box, made this much longer at each end and broader at each side; for a list of points, that of each.",
              [](const Call& c) { return enlarged_box(c.shape(0), c.number(1), c.number(2)); }});
+  table.add({"facing",
+             {{"a", types::polygon()}, {"direction", types::angle()}},
+             types::polygon(),
+             "The same polygon, with this as its direction.",
+             [](const Call& c) {
+               Shape own = c.shape(0);
+               own.heading = c.number(1);
+               return own;
+             }});
   table.add({"path", {points}, types::shape(), "The line through two or more points.", [](const Call& c) {
                std::vector<Point> all = centres(c[0]);
                return all.size() < 2 ? Value() : Value(Shape::path(std::move(all)));

@@ -271,13 +271,16 @@ std::vector<Note> WhyNot::follow(const ModeChoice& modes, const Focus& focus, El
 Note WhyNot::vectors_note(const ModeChoice& modes, const Focus& focus) {
   const std::string names = phrases_.choice(modes);
   if (modes.front() >= kVectorModeCount) return {Note::Kind::Detail, fmt::format("no rule gives {}", names)};
-  Note note{Note::Kind::Detail, fmt::format("{} comes from the vectoriser", names)};
+  const bool trained = modes.front() == kLettering || modes.front() == kTip;
+  Note note{Note::Kind::Detail, fmt::format("{} comes from the {}", names, trained ? "finder" : "vectoriser")};
   if (!focus.shape) return note;
   std::vector<std::string> found;
-  note.elements = nearest_elements(replay_, {kLine, kArc, kCircle, kBlob}, *focus.shape, 5, focus.within);
-  for (const ElementId element : note.elements) found.push_back(phrases_.element(element));
-  note.text +=
-      found.empty() ? ", which found no stroke here" : fmt::format(", which here found {}", fmt::join(found, ", "));
+  note.elements = nearest_elements(replay_, trained ? modes : ModeChoice{kLine, kArc, kCircle, kBlob}, *focus.shape, 5,
+                                   focus.within);
+  for (const ElementId element : note.elements)
+    found.push_back(trained ? phrases_.fact_in_full(replay_.board.first_fact(element)) : phrases_.element(element));
+  note.text += found.empty() ? fmt::format(", which found {} here", trained ? "none" : "no stroke")
+                             : fmt::format(", which here found {}", fmt::join(found, ", "));
   return note;
 }
 

@@ -4,6 +4,7 @@
 
 #include <chrono>
 
+#include "engine/board/lettering_settings.hpp"
 #include "primitives/support/error.hpp"
 
 namespace linewise {
@@ -18,7 +19,9 @@ Engine::Engine(const Program& program, Blackboard& board, const Sheet& sheet, Ob
       matcher_(program, board, scene_, [this](uint32_t clause) { agenda_.wake(clause); }),
       conclusions_(program, board, matcher_, observer_, [this](MatchId firing) { groups_.untie(firing); }),
       groups_(board, matcher_, conclusions_, observer_),
-      firings_(program.rules.size()) {}
+      firings_(program.rules.size()) {
+  choose_reader(program, scene_.reader);
+}
 
 void Engine::take_in_given() {
   for (const FactId end = board_.fact_count(); next_given_ < end; ++next_given_) conclusions_.announce(next_given_);

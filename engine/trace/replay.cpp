@@ -1,5 +1,6 @@
 #include "engine/trace/replay.hpp"
 
+#include "engine/board/lettering_settings.hpp"
 #include "engine/trace/recorder.hpp"
 
 namespace linewise {
@@ -11,7 +12,9 @@ Replay::Replay(const Program& compiled, const Sheet& scanned, const History& rec
       board(compiled.modes.size()),
       scene(board, scanned, compiled.examples.get()),
       evaluator(scene),
-      join(compiled, board, scene) {}
+      join(compiled, board, scene) {
+  choose_reader(program, scene.reader);
+}
 
 void Replay::seek(Moment moment) {
   if (recalled_ < history.recollections.size()) {

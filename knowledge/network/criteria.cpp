@@ -99,7 +99,8 @@ void Criteria::write(const Concept& own, bool of_relation, GeneratedText& out, s
       out.add("    resemblance(it, sketch({})) >= network.likeness\n", own.constant(key));
     if (key == "reads" && !of_relation) {
       out.add(
-          "    let letters = if count(parts(it)) > 0 then parts(it) else [it]\n"
+          "    let snug = rectangularity(it) > 0.999 and breadth(it) < 1.3 * breadth(box(parts(it), direction(it)))\n"
+          "    let letters = if count(parts(it)) > 0 and not snug then parts(it) else [it]\n"
           "    let figures = read(letters, direction(it), {0})\n"
           "    let words = if matches(figures.text, {0}) then figures else read_words(letters, direction(it), false)\n"
           "    let reading = if matches(words.text, {0}) then words else read_words(letters, direction(it) + 180deg, "

@@ -113,13 +113,25 @@ Run Pack::start(Input input) const {
   *state->sheet = earlier != nullptr ? *earlier->sheet : sheet_for(input, colours);
   std::vector<ModeId> wanted = modes;
   for (const std::string& name : input.needed) wanted.push_back(mode_named(program(), name));
-  if (state->sheet->ink.width() > 0 && state->sheet->unfit == Sheet::Unfit::No)
-    post_sheet(program(), *state->sheet, wanted, state->board);
+  Sheet& sheet = *state->sheet;
+  const std::shared_ptr<const Evidence> known = earlier != nullptr ? earlier->evidence : nullptr;
+  if (known) sheet.scale = known->measured;
+  if (sheet.ink.width() > 0 && sheet.unfit == Sheet::Unfit::No) {
+    if (needs_evidence(program(), wanted)) {
+      const bool as_before = known && known->settings == lettering_settings(program(), sheet.scale) &&
+                             needs_evidence(earlier->pack.program(), {}) == needs_evidence(program(), {});
+      state->evidence = as_before ? known : std::make_shared<const Evidence>(gather_evidence(program(), sheet));
+      if (!input.scale) sheet.scale = state->evidence->revised;
+    }
+    post_sheet(program(), sheet, wanted, state->evidence.get(), state->board);
+  }
   if (input.facts) post_facts(*input.facts, program(), state->board);
   if (input.prior) post_prior(*input.prior, state->sheet->placed, extent_of(*state->sheet), program(), state->board);
   if (input.record) state->recorder.emplace(program(), state->board);
   if (input.profile) state->engine.start_profile();
-  if (earlier != nullptr) remind(state->engine.scene(), program(), still_true(earlier->engine.scene(), state->board));
+  const bool reads_alike = earlier != nullptr && lettering_settings(earlier->pack.program(), {}).reader ==
+                                                     lettering_settings(program(), {}).reader;
+  if (reads_alike) remind(state->engine.scene(), program(), still_true(earlier->engine.scene(), state->board));
   return Run(std::move(state));
 }
 

@@ -1,6 +1,7 @@
 // What a Run holds. It is not part of the library's interface.
 #pragma once
 
+#include "engine/board/evidence.hpp"
 #include "engine/run/engine.hpp"
 #include "engine/trace/recorder.hpp"
 #include "tools/api/linewise.hpp"
@@ -44,6 +45,7 @@ struct Run::State : Observer {
 
   Pack pack;
   std::shared_ptr<Sheet> sheet = std::make_shared<Sheet>();
+  std::shared_ptr<const Evidence> evidence;  ///< Null if none was needed.
   decltype(Input::on_message) on_message;
   std::string image;
   std::vector<ModeId> modes;

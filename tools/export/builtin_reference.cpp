@@ -51,6 +51,8 @@ expressions are in RE2's syntax.
 
 ## The vectoriser's modes
 
+The last two come from the [finder and reader](lettering.md).
+
 | Mode | Attributes | Meaning |
 |---|---|---|
 )";

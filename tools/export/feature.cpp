@@ -52,7 +52,7 @@ Result facts_result(std::string image, const Sheet& sheet, const Program& progra
 
 Result vectors_result(std::string image, const Sheet& sheet, const Vectors& vectors, bool contours) {
   Result result{std::move(image), sheet};
-  for (const Mode& mode : vector_modes()) result.classes.push_back(&mode);
+  for (ModeId mode = 0; mode <= kRemnant; ++mode) result.classes.push_back(&vector_modes()[mode]);
   result.each = [&vectors, contours](const auto& visit) {
     FactId id = 0;
     each_vector(vectors, contours, [&](ModeId mode, const Shape& shape, const std::vector<Value>& attributes) {
