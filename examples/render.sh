@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
-# Remakes the example scans, the lettering fixture and the docs' pictures from their SVG sources.
-# Needs what ./test.sh sets up, and Debian's librsvg2-bin, imagemagick, graphviz, fonts-osifont, fonts-liberation and fonts-dejavu-core.
+# Remakes the example scans, the lettering fixtures and the docs' pictures from their SVG sources.
+# Needs what ./test.sh sets up, and Debian's librsvg2-bin, imagemagick, graphviz, fonts-osifont, fonts-liberation,
+# fonts-klee and fonts-dejavu-core.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -36,6 +37,7 @@ python3 -B tools/bench/symbol_sheets.py examples/drawings/site-a.png 150 1
 python3 -B tools/bench/symbol_sheets.py examples/drawings/site-b.png 60 2
 
 draw tests/data/lettering.svg | convert - -colorspace Gray -strip "${tagged[@]}" tests/data/lettering.png
+draw tests/data/scripts.svg | convert - -strip "${tagged[@]}" tests/data/scripts.png
 
 build/linewise run examples/drawings/pillow-block.jpg --rules mechanical --show arrowhead -o build/pillow-block.svg
 rsvg-convert --width 1500 build/pillow-block.svg | convert - -strip -colors 64 docs/pillow-block.png

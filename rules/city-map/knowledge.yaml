@@ -3,6 +3,7 @@ about: Plans of towns, in black and white, with roads drawn as two lines.
 extends: maps
 
 constants:
+  lettering.heights_sought: 0.5letter..3letter
   solid.width:
     value: 2.6pen + 1px
     about: Broader ink is a solid area, not a line.
@@ -32,7 +33,7 @@ constants:
     about: Give 2pen, say, for right angles, without steps smaller than that.
   names.read:
     value: true
-    about: Whether names are read, or only found.
+    about: Whether names are given with their text.
   region.line:
     value: 17%
     about: The darkness of the faintest line that parts one region from the next.

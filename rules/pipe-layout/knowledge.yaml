@@ -2,6 +2,9 @@ version: 1
 about: Plans of pipes and cables that run from well to well.
 extends: common
 
+changed:
+  caption: now a mode of text_line
+
 constants:
   legend:
     value:

@@ -2,6 +2,9 @@ version: 1
 about: Maps of cables and pipes in the street, with their distances to the houses.
 extends: common
 
+changed:
+  caption: now the box of a row, with no characters as parts
+
 constants:
   conduit.width:
     value: 2.2pen..
@@ -53,7 +56,7 @@ network:
       about: A number by itself.
       from: text_line
       height: 0.6letter..2letter
-      test: count(parts(it)) <= 4
+      length: ..4letter
       reads: '\d{1,3} ?[A-Za-z]?'
       sweep: true
       report: false
