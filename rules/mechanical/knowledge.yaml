@@ -2,31 +2,67 @@ version: 1
 about: Drawings of machine parts.
 extends: common
 
+changed:
+  label: its parts are now rows, not characters
+  stack: its parts are now rows, not characters
+  figure: now has the likely texts too, which the later rules read
+  spoken: now marks rows, not characters
+  cell_row: now a mode of text_line
+
 constants:
-  figure.letter_height:
-    value: 0.5letter..2.2letter
-    about: The height of a dimension's lettering.
+  lettering.lifted: true
+
   figure.gap:
     value: 1.1
     about: The widest space between a dimension's text and its line, in heights of the text.
   figure.pattern:
-    value: '\(?(\d+ ?[xX×] ?)?((S?⌀|S?R|M|C|□)? ?(\d+([.,]\d+)?|\.\d+)( ?[xX×] ?(\d+([.,]\d+)?|\.\d+))?°?( ?[A-Za-z]{1,2}\d{1,2}(/[a-z]{1,2}\d{1,2})?|-\d[Hgh])?( ?\(? ?([±+-] ?| / [⌀R]?[+-]? ?| )\d*[.,]?\d+°?){0,2}|G? ?(\d+[ -])?\d+/(2|4|8|16|32|64)|[\d#./]+ ?- ?\d+ ?(UN[CFE]?F?|NPT)( ?- ?\d[AB])?)\)?( +(REF|TYP|MAX|MIN)\.?| +\pL{4,}.*)?'
+    value: figure.opening + "(" + figure.number + figure.tolerance + "|" + figure.inches + ")" + figure.closing
     about: What a dimension's text looks like, as a regular expression. Stacked rows are joined with " / ".
+  figure.opening:
+    value: '(((MIN|MAX|OD|ID|DIA|SW|A/F)\.? ?)+|\(?(\d+ ?[xX×] ?)?)'
+    about: A word, a bracket or a count before a size.
+  figure.number:
+    value: '((\pL{3,} )*(S?⌀|S?R)|M|C|□)? ?(\d+([.,]\d+)?|\.\d+)( ?[xX×] ?(\d+([.,]\d+)?|\.\d+))?(°( ?\d+'')?)?'
+    about: A size with its sign, and the pitch of a thread or the angle of a chamfer.
+  figure.tolerance:
+    value: '( ?[A-Za-z]{1,2}\d{1,2}(/[a-z]{1,2}\d{1,2})?| ?- ?\d[HGhg])?( ?\(? ?(([±+-] ?| / [⌀R]?[+-]? ?|/[+-] ?)\d*[.,]?\d+|[ /]0?[.,]\d+|[ /]0)°?){0,2}'
+    about: A fit, and deviations or a second limit.
+  figure.inches:
+    value: '[G⌀R]? ?(\d+[ -])?(1/2|[13]/4|[1357]/8|\d?[13579]/(16|32|64))|[\d#./]+ ?- ?\d+ ?(UN[CFE]?F?|NPT)( ?- ?\d[AB])?'
+    about: A fraction of an inch, or a thread in inches.
+  figure.unit:
+    value: '"| ?mm\b'
+    about: A unit after a size.
+  figure.remark:
+    value: ' ?(\(\d+ ?[xX×]\)|([↧⌴⌵]|THRU|-[\d.,]+ DEEP).*)| +((?i:REF|TYP|MAX|MIN)\b|\(?\pL{4,}).*'
+    about: What may follow a size, up to the end of its row.
+  figure.closing:
+    value: figure.bracket + "(" + figure.unit + ")?(" + figure.remark + ")?"
+    about: All that may follow.
+  figure.bracket:
+    value: '\)?'
+    about: The bracket that closes a reference size or its deviations.
+  figure.pair:
+    value: '[⌀R]?[1-9]\d*([.,]\d+)? [⌀R]?[1-9]\d*([.,]\d+)?'
+    about: Two sizes side by side. A deviation would have a sign, or begin with a nought.
+  figure.unmistakable:
+    value: '.*[⌀°±↧"].*|.*\d ?mm.*|(.* |\d+[xX×])?S?R ?[\d.].*|(\d+ ?[xX×] ?)?M\d.*|.*\d/(2|4|8|16|32|64)'
+    about: A text with a sign that only a size has.
   figure.stacked_row:
-    value: '((\d+ ?[xX×] ?)?[⌀R]? ?\d*[.,]?\d+°? ?)?[+-]? ?\d*[.,]?\d+°?'
+    value: '((\d+ ?[xX×] ?)?[⌀R□]? ?\d*[.,]?\d+°? ?)?[+-]? ?\d*[.,]?\d+°?'
     about: What one row of a stack looks like.
   figure.lead:
-    value: '(\d+ ?[xX×] ?)?(S?[⌀R]|S?[⌀RM]? ?\d*[.,]?\d+°?( ?[A-Za-z]{1,2}\d{1,2})?)'
+    value: '(\d+ ?[xX×] ?)?(S?[⌀R]|S?[⌀RM□]? ?\d*[.,]?\d+°?( ?[A-Za-z]{1,2}\d{1,2})?)'
     about: What the row before a stack looks like.
-  figure.least_confidence:
+  loose.least_certainty:
     value: 0.5
-    about: Less certain readings are not taken for dimensions.
-  figure.lone_confidence:
-    value: 0.86
-    about: The same for a lone character, which many a stray mark resembles.
-  note.least_confidence:
+    about: How well a size without clear lines must read, 0 to 1.
+  loose.reach:
+    value: 4
+    about: How far from it the strokes and arrowheads that speak for it may be, in heights of its text.
+  unread.least_presence:
     value: 0.75
-    about: Less certain readings are not taken for notes.
+    about: What looks this much like lettering and cannot be read is reported.
 
   tick.length:
     value: 0.5letter..2letter
@@ -109,19 +145,22 @@ constants:
     value: [["straightness", "⏤"], ["flatness", "⏥"], ["circularity", "○"], ["cylindricity", "⌭"], ["line_profile", "⌒"],
             ["surface_profile", "⌓"], ["parallelism", "∥"], ["perpendicularity", "⟂"], ["angularity", "∠"], ["position", "⌖"],
             ["concentricity", "◎"], ["symmetry", "⌯"], ["runout", "↗"], ["total_runout", "⌰"]]
-    about: The characteristics that symbols.rules draws, each with the character that stands for it in a text.
-  frame.least_resemblance:
-    value: 0.75
-    about: How much the first cell's ink must look like one of them, 0 to 1.
+    about: The characteristics, each with its symbol.
+  frame.least_certainty:
+    value: 0.5
+    about: How sure the reader must be of the symbol in the first cell, 0 to 1.
   frame.pattern:
-    value: 'S?⌀? ?\d*[.,]?\d+'
+    value: 'S?⌀? ?\d*[.,]?\d+ ?[ⓂⓁⓅ]?'
     about: What the second cell says.
   datum.letters:
     value: "ABCDEFGHJKLMNPRSTUVWXYZ"
     about: The letters that may name a datum.
+  datum.pattern:
+    value: '[A-Z](-[A-Z])? ?[ⓂⓁ]?'
+    about: What a datum's cell in a frame says.
   finish.short_leg:
     value: 0.8letter..4letter
     about: The short leg of a mark of surface finish.
   finish.pattern:
-    value: '(R[a-z]{1,3} ?|N)?\d*[.,]?\d+|R[a-z]{1,3}'
+    value: '⌵? ?((R[a-z]{1,3} ?|N)\d*[.,]?\d+|\d+([.,]\d)?|0?[.,]\d+)|R[a-z]{1,3}'
     about: What is written by one.
