@@ -28,6 +28,18 @@ test('it needs no network, and shows the scan and the layers that are chosen', a
   assert.deepEqual(page.problems, []);
 });
 
+test('lettering and tips are layers of their own', async () => {
+  const page = await open(browser, block);
+  for (const box of await page.$$('.layer input')) await box.setChecked(false);
+  await page.check('[data-mode=tip] input');
+  const tips = await painted(page);
+  assert.ok(tips > 0);
+  await page.check('[data-mode=lettering] input');
+  assert.ok(await painted(page) > tips);
+  assert.match(await page.textContent('#layers'), /Found by the models\s*lettering/);
+  assert.deepEqual(page.problems, []);
+});
+
 test('searches are layers of regions, and their source is the YAML', async () => {
   linewise(folder, 'run', `${root}examples/drawings/street.jpg`, '--rules', 'utility-map', '-o', 'street.html');
   const page = await open(browser, `file://${folder}/street.html`);

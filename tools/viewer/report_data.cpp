@@ -104,12 +104,13 @@ class DataWriter {
     out_.key("sources").rows(program_.sources,
                              [&](const SourceFile& source) { out_.text(short_name(source)).text(source.text); });
     out_.key("modes").rows(program_.modes, [&](const Mode& mode) {
-      const bool vector = &mode < &program_.modes[0] + kVectorModeCount;
+      const auto id = static_cast<ModeId>(&mode - program_.modes.data());
       out_.text(mode.name)
-          .text(mode.object    ? "object"
-                : mode.is_cell ? "cell"
-                : vector       ? "vector"
-                               : "mode")
+          .text(mode.object             ? "object"
+                : mode.is_cell          ? "cell"
+                : id <= kRemnant        ? "vector"
+                : id < kVectorModeCount ? "evidence"
+                                        : "mode")
           .text(mode.about);
       out_.each(mode.attributes, [&](const Attribute& attribute) { out_.text(attribute.name); });
     });

@@ -23,8 +23,9 @@ export class Layers {
   load(run) {
     const nothingFound = run.modesOf('object').every((mode) => mode.facts.length === 0);
     this.#rows = [];
-    const groups = [['Objects', 'object'], ['Working modes', 'mode'], ['Vectors', 'vector']].flatMap(([title, kind]) => {
-      const modes = run.modesOf(kind).filter((mode) => kind !== 'vector' || mode.facts.length > 0);
+    const kinds = [['Objects', 'object'], ['Working modes', 'mode'], ['Found by the models', 'evidence'], ['Vectors', 'vector']];
+    const groups = kinds.flatMap(([title, kind]) => {
+      const modes = run.modesOf(kind).filter((mode) => kind === 'object' || kind === 'mode' || mode.facts.length > 0);
       /** @param {Mode} mode */
       const usual = (mode) => kind === 'object' || (nothingFound && (run.width === 0 || ['line', 'arc', 'circle'].includes(mode.name)));
       return titled(title, make('div', '', ...modes.map((mode) => this.#row(mode, this.#chosen.get(mode.name) ?? usual(mode)))));

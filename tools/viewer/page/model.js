@@ -63,7 +63,7 @@ export class Run {
     this.sources = data.sources.map(([name, text]) => ({name, text}));
     /** @type {Mode[]} */
     this.modes = data.modes.map(([name, kind, about, attributes]) => ({name, kind, about, attributes, colour: '', facts: []}));
-    ['object', 'mode', 'vector'].flatMap((kind) => this.modesOf(kind)).forEach((mode, i) => {
+    ['object', 'mode', 'vector', 'evidence'].flatMap((kind) => this.modesOf(kind)).forEach((mode, i) => {
       mode.colour = PALETTE[i % PALETTE.length];
     });
     const sets = [...new Set(data.rules.map(([name]) => name.split('.')[0]))];

@@ -19,6 +19,17 @@ export function traceRings(pen, rings, {x, y, scale}) {
   return points;
 }
 
+/** Shows which way a tip points. @param {CanvasRenderingContext2D} pen @param {Fact} fact @param {View} view */
+function traceTail(pen, fact, {x, y, scale}) {
+  if (fact.values[fact.mode.attributes.indexOf('pointed')] !== 'true') return;
+  const [left, top] = [fact.item.box[0] * scale + x, fact.item.box[1] * scale + y];
+  const way = fact.item.measures[3] * Math.PI / 180;
+  for (const side of [-0.4, 0.4]) {
+    pen.moveTo(left, top);
+    pen.lineTo(left - 14 * Math.cos(way + side), top - 14 * Math.sin(way + side));
+  }
+}
+
 /** @param {CanvasRenderingContext2D} pen @param {Rings} rings @param {View} view */
 function tint(pen, rings, view) {
   pen.beginPath();
@@ -61,6 +72,7 @@ export function* paintLayers(pen, modes, step, view, width, height) {
       } else {
         pen.beginPath();
         work += 1 + traceRings(pen, fact.item.rings, view);
+        if (mode.kind === 'evidence' && size === 0) traceTail(pen, fact, view);
         pen.stroke();
         if (fact.textBox) tint(pen, fact.textBox, view);
         if (captioned.length < 300 && captionOf(fact)) captioned.push(fact);
