@@ -8,7 +8,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 import workloads
-from large_sheets import growth, large
+from large_sheets import a0, growth, large
 from learning import arrows, reviewing, wells
 from timing import ROOT, Bench, compare, demand
 from workloads import Fact
@@ -51,7 +51,7 @@ def tees(bench: Bench, quick: bool) -> None:
 
 def loading(bench: Bench, _quick: bool) -> None:
     bare, _ = bench.timed(bench.program, "--version")
-    for pack in sorted((ROOT / "rules").iterdir()):
+    for pack in sorted(file.parent for file in (ROOT / "rules").glob("*/knowledge.yaml")):
         seconds, _ = bench.timed(bench.program, "check", pack)
         print(f"Loading {pack.name}: {1000 * seconds:.0f} ms, {seconds / bare:.1f} times a bare start")
 
@@ -68,6 +68,18 @@ def drawings(bench: Bench, _quick: bool) -> None:
     for peer, start in (("Tesseract", ["env"]), ("Tesseract on one thread", ["env", "OMP_THREAD_LIMIT=1"])):
         theirs, _ = bench.timed(*start, "tesseract", sheet, "-", "--psm", 11, "--dpi", 300)
         compare(f"An A3 sheet with {len(found)} dimensions", ours, peer, theirs)
+
+
+def parts(bench: Bench, _quick: bool) -> None:
+    """Every real part drawing of the corpus, or else the examples."""
+    sheets = sorted((bench.corpus / "parts").glob("*.png")) or [ROOT / "examples/drawings/latch.png"]
+    result = bench.folder / "result.geojson"
+    once = Bench(bench.program, bench.folder, 1, bench.corpus)
+    ours = theirs = 0.0
+    for sheet in sheets:
+        ours += once.timed(bench.program, "run", sheet, "--rules", "mechanical", "-o", result)[0]
+        theirs += once.timed("env", "OMP_THREAD_LIMIT=1", "tesseract", sheet, "-", "--psm", 11)[0]
+    compare(f"{len(sheets)} part drawings", ours, "Tesseract on one thread", theirs)
 
 
 def tracing(bench: Bench, quick: bool) -> None:
@@ -105,7 +117,8 @@ def viewer(bench: Bench, quick: bool) -> None:
 
 BENCHMARKS: dict[str, Callable[[Bench, bool], None]] = {
     each.__name__: each
-    for each in (waltz, manners, tees, loading, large, growth, drawings, tracing, viewer, reviewing, arrows, wells)
+    for each in (waltz, manners, tees, loading, large, a0, growth, drawings, parts, tracing, viewer, reviewing, arrows,
+                 wells)
 }
 
 
@@ -115,7 +128,7 @@ def main() -> None:
     parser.add_argument(
         "--quick", action="store_true", help="small inputs, once each: to check results, not to measure"
     )
-    parser.add_argument("--corpus", type=Path, help="take the large sheets and the wells from this corpus")
+    parser.add_argument("--corpus", type=Path, help="take the large sheets, the parts and the wells from this corpus")
     options = parser.parse_args()
     if unknown := set(options.names) - set(BENCHMARKS):
         parser.error(f"unknown benchmark: {', '.join(sorted(unknown))}")

@@ -4,7 +4,7 @@ import subprocess
 import time
 from pathlib import Path
 
-from timing import ROOT, Bench
+from timing import ROOT, Bench, demand
 
 # For each pack, a sheet of the corpus, and an example to use without one.
 SHEETS = {
@@ -57,6 +57,22 @@ def large(bench: Bench, quick: bool) -> None:
     for name, (seconds, memory) in zip(("vectorize", "city-map"), ours):
         print(f"{name}: {seconds / peer_time:.2f} of its time, {memory / peer_memory:.2f} of its memory", end="")
         print(f" ({memory:.0f} MiB)")
+
+
+def a0(bench: Bench, quick: bool) -> None:
+    """A grey A0 sheet at 400 dpi, filled with the ISO example."""
+    size = ("3508", "2480") if quick else ("18724", "13244")
+    sheet = bench.folder / "a0.pgm"
+    tile = subprocess.run(["jpegtopnm", "-quiet", ROOT / "examples/drawings/pillow-block.jpg"], check=True,
+                          capture_output=True).stdout
+    with sheet.open("wb") as out:
+        subprocess.run(["pnmtile", *size], input=tile, stdout=out, check=True)
+    once = Bench(bench.program, bench.folder, 1, bench.corpus)
+    result = bench.folder / "result.geojson"
+    [(_, memory)] = costs(once, [bench.program, "run", sheet, "-q", "--rules", "mechanical", "-o", result])
+    found = result.read_text().count('"class":"dimension"')
+    demand(found >= (12 if quick else 300), f"{found} dimensions on the A0 sheet")
+    print(f"mechanical on {size[0]} x {size[1]} px, with {found} dimensions: {memory:.0f} MiB")
 
 
 def growth(bench: Bench, quick: bool) -> None:
