@@ -121,6 +121,9 @@ LetteredRow read_row(const Sheet& sheet, TextReader& reader, const SightedRow& s
   constexpr double kUpright = 0.75;
   constexpr double kFacing = 0.7;  // How far the finder's word on the direction is trusted.
   constexpr double kSquat = 1.4;   // Heights. In a shorter row the finder may mistake the axis.
+  constexpr double kShort = 3.5;   // Heights. In a shorter one it may be off by this tilt,
+  constexpr double kTilt = 16 * kDegree;
+  constexpr double kBetter = 1.15;  // which is believed if the row then reads so much better.
   const auto both_ways = [&](const RowPlace& place, double facing) {
     LetteredRow row{place, seen.presence, reader.transcribe(sheet, place)};
     if (row.forwards.best().places.size() >= kTelling && merit(row) > kUpright) return row;
@@ -139,6 +142,16 @@ LetteredRow read_row(const Sheet& sheet, TextReader& reader, const SightedRow& s
     LetteredRow across =
         both_ways({own.centre, own.direction + kPi / 2, own.height, std::max(own.length, own.height)}, 0);
     if (merit(across) > kClear) row = std::move(across);
+  }
+  if (seen.place.length < kShort * seen.place.height && seen.presence > 0.6 && row.forwards.best().places.size() > 1) {
+    const RowPlace own = row.place;
+    for (const double tilt : {-kTilt, kTilt}) {
+      if (merit(row) > kClear) break;
+      const RowPlace place{own.centre, own.direction + tilt, own.length, own.height};
+      Transcript tilted = reader.transcribe(sheet, place);
+      if (merit(tilted, own.height) > std::max(kUpright, kBetter * merit(row)))
+        row = {place, seen.presence, std::move(tilted), row.inverted};
+    }
   }
   return row;
 }
@@ -252,7 +265,8 @@ std::optional<double> main_height(const std::vector<LetteredRow>& rows) {
   for (const LetteredRow& row : rows) {
     if (row.forwards.best().places.size() > 1 && merit(row) > 0.5) heights.push_back(row.place.height);
   }
-  if (heights.size() < 2) return std::nullopt;
+  constexpr size_t kFewestRows = 4;
+  if (heights.size() < kFewestRows) return std::nullopt;
   // Each row counts once, and by its height, so that a mass of small print does not outvote the lettering that matters.
   std::sort(heights.begin(), heights.end());
   const auto weight = [](double height) { return std::pow(height, 1.5); };

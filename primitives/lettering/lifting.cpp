@@ -11,7 +11,8 @@ namespace {
 // In heights of the row: beyond its ends, and beyond its sides.
 constexpr Point kLooseReach{0.3, 0.4};  // Room for descenders, accents and an ill-placed box.
 constexpr Point kStuckReach{0.05, 0.08};
-constexpr double kOutsideRun = 0.6;  // How far a line must run outside the row, in its heights.
+constexpr double kOutsideRun = 0.6;   // How far a line must run outside the row, in its heights.
+constexpr double kThroughRun = 0.15;  // The same for one that does so at both ends, as the wall of a low cell.
 constexpr int kWaysTried = 120;
 
 class RowLifter {
@@ -90,7 +91,9 @@ class RowLifter {
       if (run.length() > longest.length()) longest = run;
     }
     const Point outside = kStuckReach + Point{kOutsideRun, kOutsideRun};
-    if (within(longest.a, outside) && within(longest.b, outside)) return;
+    const Point beyond = kStuckReach + Point{kThroughRun, kThroughRun};
+    const bool through = !within(longest.a, beyond) && !within(longest.b, beyond);
+    if (!through && within(longest.a, outside) && within(longest.b, outside)) return;
     const int steps = 2 * static_cast<int>(longest.length()) + 1;
     for (int i = 0; i <= steps; ++i) {
       const Point at = longest.at(double(i) / steps) - window_.low;

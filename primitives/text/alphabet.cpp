@@ -85,6 +85,15 @@ std::vector<bool> Alphabet::allowed(const ReaderChoice& choice) const {
   return named;
 }
 
+void Alphabet::favour_letters(std::span<float> scores) const {
+  constexpr float kFavour = 1;  // Logits.
+  for (size_t id = 0; id < classes_.size(); ++id) {
+    const Class& own = classes_[id];
+    if (own.script == Script::None && std::isdigit(static_cast<uint8_t>(own.text[0])) == 0) continue;
+    for (size_t i = id; i < scores.size(); i += classes_.size()) scores[i] += kFavour;
+  }
+}
+
 Transcript::Option Alphabet::written(const Spelling& spelling, size_t slots, const ReaderChoice& choice) const {
   const std::vector<int>& ids = spelling.classes;
   const auto count = [&](size_t first, size_t end, Script script) {
@@ -143,6 +152,7 @@ double usualness(std::string_view text) {
         ((letter(i - 1) && letter(i + 1)) || (small(i - 1) && small(i - 2)) || (small(i + 1) && small(i + 2)));
     if (among(i, "01") && in_word) share *= kOdd;
     if (capital(i) && small(i - 1) && !digit(i - 2)) share *= 4 * kOdd;
+    if (among(i, ".,") && capital(i - 1) && !among(i - 1, "RX") && digit(i + 1)) share *= 4 * kOdd;
     if (small(i) && capital(i - 1) && capital(i - 2)) share *= 3 * kOdd;
   }
   return share;

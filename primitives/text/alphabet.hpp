@@ -22,6 +22,8 @@ class Alphabet {
   size_t size() const { return classes_.size(); }
   /// Which classes a choice allows. Throws std::invalid_argument if it has a character that the reader does not know.
   std::vector<bool> allowed(const ReaderChoice& choice) const;
+  /// Raises the scores of letters and digits, which the network drops more often than it invents them.
+  void favour_letters(std::span<float> scores) const;
   /// Each word is put into one script. One that has letters of both loses most of its chance.
   Transcript::Option written(const Spelling& spelling, size_t slots, const ReaderChoice& choice) const;
 

@@ -23,7 +23,6 @@ constexpr double kLeastHeight = 3;     // Pixels. Nothing lower can be read.
 constexpr double kBeyondDoubt = 0.93;  // A row that is read with this legibility and more needs no other look.
 constexpr double kUpsideDown = 0.6;    // 6 and 9 read well both ways, so the second way must be clearly better.
 constexpr double kUnexpected = 0.05;   // What a reading that was not expected counts for against one that was.
-constexpr float kBlankBias = 1;  // Taken off the logit of "no character here", as the reader drops more than it adds.
 constexpr Framing kForTesseract{48, 26, 0.4};
 
 struct ReaderModel {
@@ -108,7 +107,7 @@ Transcript TextReader::look(const Sheet& sheet, const RowPlace& place, const Cut
   const RowPicture picture =
       row_picture(sheet, place, {model.height, model.capital * cut.size, cut.margin, cut.rise}, pieces);
   Planes scores = model.net.run(picture.darkness);
-  for (size_t i = 0; i < scores.values.size(); i += allowed_.size()) scores.values[i] -= kBlankBias;
+  model.alphabet.favour_letters(scores.values);
   Transcript transcript{{}, picture.span};
   std::vector<Transcript::Option> options;
   double before = 0;

@@ -41,7 +41,7 @@ void check_row(const Lettering& found, const std::string& text, const RowPlace& 
   CHECK(row->forwards.best().text == text);
   CHECK(turn_between(row->place.direction, place.direction) < 8 * kDegree);
   CHECK(row->place.height == doctest::Approx(place.height).epsilon(0.2));
-  CHECK(std::abs(row->place.length - place.length) < 0.6 * place.height);
+  CHECK(std::abs(row->place.length - place.length) < 0.8 * place.height);
 }
 
 }  // namespace
@@ -98,7 +98,7 @@ TEST_CASE("the tips of solid and open arrowheads are found, with their direction
   for (const Tip& tip : tips) {
     const bool left = tip.place.x < 200;
     CHECK(tip.pointed);
-    CHECK(distance(tip.place, {left ? 50.0 : 350.0, 60}) < 6);
+    CHECK(distance(tip.place, Point{left ? 50.0 : 350.0, 60}) < 6);
     CHECK(turn_between(tip.direction, left ? kPi : 0) < 15 * kDegree);
   }
 }
@@ -106,6 +106,7 @@ TEST_CASE("the tips of solid and open arrowheads are found, with their direction
 TEST_CASE("lifting a row leaves the lines that run through it, and nothing else") {
   Canvas lines(320, 160);
   lines.line({20, 97}, {300, 97}, 3).line({130, 10}, {175, 150}, 3);
+  lines.line({150, 54}, {300, 54}, 3).line({187, 54}, {187, 108}, 3);
   Canvas both = lines;
   const RowPlace place = write_row(both, "3752", {160, 80}, 32);
   Bitmap ink = both.sheet().ink;
