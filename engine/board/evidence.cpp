@@ -9,8 +9,8 @@
 namespace linewise {
 namespace {
 
-constexpr double kSameHeight =
-    1.15;  // The ink's measure of `letter` is the finer, and stands if the rows are this near.
+// The ink's measure of `letter` is the finer, and stands if that of the rows is within this factor.
+constexpr double kSameHeight = 1.2;
 constexpr double kEnoughLetter = 18;    // Pixels. Beside lower lettering, thin lines are too fine to be paired.
 constexpr double kMostEnlarged = 16e6;  // Pixels.
 constexpr double kLiftedLegibility = 0.8;
@@ -59,7 +59,7 @@ Evidence gather_evidence(const Program& program, const Sheet& sheet) {
   choose_reader(program, reader);
   evidence.lettering = find_lettering(sheet, reader, evidence.settings.heights);
   // What is only shown must not change what the rules see.
-  if (!needs_evidence(program, {})) return evidence;
+  if (!evidence.settings.sets_scale || !needs_evidence(program, {})) return evidence;
   const double height = main_height(evidence.lettering.rows).value_or(sheet.scale.letter);
   if (std::max(height / sheet.scale.letter, sheet.scale.letter / height) > kSameHeight)
     evidence.revised.letter = height;

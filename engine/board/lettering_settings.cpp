@@ -12,6 +12,7 @@ constexpr const char* kReadBy = "lettering.read_by";
 constexpr const char* kScripts = "lettering.scripts";
 constexpr const char* kOnlyCharacters = "lettering.only_characters";
 constexpr const char* kHeightsSought = "lettering.heights_sought";
+constexpr const char* kSetsScale = "lettering.sets_scale";
 constexpr const char* kLifted = "lettering.lifted";
 
 [[noreturn]] void refuse_setting(const Program& program, const std::string& name, const std::string& why) {
@@ -32,11 +33,10 @@ std::optional<std::string> tesseract_language(std::string_view reader) {
 }  // namespace
 
 const std::map<std::string, Type>& lettering_constants() {
-  static const std::map<std::string, Type> all{{kReadBy, types::text()},
-                                               {kScripts, types::list(types::text())},
-                                               {kOnlyCharacters, types::text()},
-                                               {kHeightsSought, types::range(types::length())},
-                                               {kLifted, types::boolean()}};
+  static const std::map<std::string, Type> all{
+      {kReadBy, types::text()},         {kScripts, types::list(types::text())},
+      {kOnlyCharacters, types::text()}, {kHeightsSought, types::range(types::length())},
+      {kLifted, types::boolean()},      {kSetsScale, types::boolean()}};
   return all;
 }
 
@@ -66,6 +66,7 @@ LetteringSettings lettering_settings(const Program& program, const Scale& scale)
   }
   if (const Value only = given(kOnlyCharacters); !only.none()) settings.reader.alphabet = only.text();
   if (const Value lifted = given(kLifted); !lifted.none()) settings.lifted = lifted.truth();
+  if (const Value sets = given(kSetsScale); !sets.none()) settings.sets_scale = sets.truth();
   if (const Value heights = given(kHeightsSought); !heights.none()) {
     settings.heights = heights.range();
     if (!(settings.heights.high > 0 && settings.heights.low <= settings.heights.high))

@@ -10,6 +10,7 @@ struct LetteringSettings {
   ReaderChoice reader;
   Interval heights = kUsualHeights;
   bool lifted = false;
+  bool sets_scale = false;
 
   bool operator==(const LetteringSettings&) const = default;
 };

@@ -4,6 +4,7 @@
 
 #include "engine/board/vector_modes.hpp"
 #include "engine/explain/proof.hpp"
+#include "engine/program/value_text.hpp"
 #include "primitives/geometry/measures.hpp"
 #include "primitives/raster/sheet.hpp"
 
@@ -211,6 +212,13 @@ Note WhyNot::miss_note(const Trying& trying, const std::vector<Verdict>& verdict
     tell_failure(verdict, line);
     // Where none of its elements is there, the first tells the story.
     if (!std::exchange(followed, true) || !note.elements.empty()) follow_failure(verdict, focus, depth, line);
+  }
+  for (const ElementId element : note.elements) {
+    const FactId seen = replay_.board.find(element, kLettering);
+    if (seen == kNoId || replay_.board.attributes(seen).front().none()) continue;
+    note.children.push_back({Note::Kind::Detail, fmt::format("{} reads {}", phrases_.element(element),
+                                                             value_text(replay_.board.attributes(seen).front(),
+                                                                        types::text(), phrases_.style()))});
   }
   return note;
 }

@@ -38,6 +38,9 @@ constants:
   lettering.lifted:
     value: false
     about: Whether rows that read well are taken off the ink before it is vectorised. Their characters become blobs.
+  lettering.sets_scale:
+    value: false
+    about: Whether the rows that are read check the unit letter, and a picture with small lettering is enlarged to be vectorised.
 
   text.least_presence:
     value: 0.5
@@ -46,7 +49,7 @@ constants:
     value: 0.55
     about: How sure the reader must be of its average character, 0 to 1.
   text.least_lone:
-    value: 0.45
+    value: 0.38
     about: The least product of presence and certainty for a lone character, which many a stray mark resembles.
   text.plain:
     value: 0.9
@@ -55,7 +58,7 @@ constants:
     value: 0.03
     about: Readings that are less likely than this, against the best, are no alternatives.
   text.turning:
-    value: 0.25
+    value: 0.7
     about: A row that stands on its head is turned round if it reads so with this share of its certainty.
   text.habit:
     value: 2

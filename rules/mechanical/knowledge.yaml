@@ -11,6 +11,7 @@ changed:
 
 constants:
   lettering.lifted: true
+  lettering.sets_scale: true
 
   figure.gap:
     value: 1.1
@@ -19,10 +20,10 @@ constants:
     value: figure.opening + "(" + figure.number + figure.tolerance + "|" + figure.inches + ")" + figure.closing
     about: What a dimension's text looks like, as a regular expression. Stacked rows are joined with " / ".
   figure.opening:
-    value: '(((MIN|MAX|OD|ID|DIA|SW|A/F)\.? ?)+|\(?(\d+ ?[xX×] ?)?)'
+    value: '(((MIN|MAX|OD|ID|DIA|SW|A/F)\.? ?)+|\(?(\d+ ?([xX×]|отв\.?|(?i:holes)) ?)?)'
     about: A word, a bracket or a count before a size.
   figure.number:
-    value: '((\pL{3,} )*(S?⌀|S?R)|M|C|□)? ?(\d+([.,]\d+)?|\.\d+)( ?[xX×] ?(\d+([.,]\d+)?|\.\d+))?(°( ?\d+'')?)?'
+    value: '((\pL{3,} )*(S?⌀|S?R)|M|C|□)? ?((0|[1-9]\d*)([.,]\d+)?|\.\d+)( ?[xX×] ?(\d+([.,]\d+)?|\.\d+))?(°( ?\d+'')?)?'
     about: A size with its sign, and the pitch of a thread or the angle of a chamfer.
   figure.tolerance:
     value: '( ?[A-Za-z]{1,2}\d{1,2}(/[a-z]{1,2}\d{1,2})?| ?- ?\d[HGhg])?( ?\(? ?(([±+-] ?| / [⌀R]?[+-]? ?|/[+-] ?)\d*[.,]?\d+|[ /]0?[.,]\d+|[ /]0)°?){0,2}'
@@ -31,8 +32,8 @@ constants:
     value: '[G⌀R]? ?(\d+[ -])?(1/2|[13]/4|[1357]/8|\d?[13579]/(16|32|64))|[\d#./]+ ?- ?\d+ ?(UN[CFE]?F?|NPT)( ?- ?\d[AB])?'
     about: A fraction of an inch, or a thread in inches.
   figure.unit:
-    value: '"| ?mm\b'
-    about: A unit after a size.
+    value: '"|\*+| ?mm\b| ?мм'
+    about: A unit after a size, or the star of a size for reference.
   figure.remark:
     value: ' ?(\(\d+ ?[xX×]\)|([↧⌴⌵]|THRU|-[\d.,]+ DEEP).*)| +((?i:REF|TYP|MAX|MIN)\b|\(?\pL{4,}).*'
     about: What may follow a size, up to the end of its row.
@@ -46,17 +47,23 @@ constants:
     value: '[⌀R]?[1-9]\d*([.,]\d+)? [⌀R]?[1-9]\d*([.,]\d+)?'
     about: Two sizes side by side. A deviation would have a sign, or begin with a nought.
   figure.unmistakable:
-    value: '.*[⌀°±↧"].*|.*\d ?mm.*|(.* |\d+[xX×])?S?R ?[\d.].*|(\d+ ?[xX×] ?)?M\d.*|.*\d/(2|4|8|16|32|64)'
-    about: A text with a sign that only a size has.
+    value: '.*[⌀°±↧"].*|.*\d ?mm|(.* |\d+[xX×])?S?[RM] ?\d*[.,xX ].*\d.*|.*\d/(2|4|8|16|32|64)'
+    about: A text with a sign that only a size has. R12 or M3 alone may be a code.
   figure.stacked_row:
     value: '((\d+ ?[xX×] ?)?[⌀R□]? ?\d*[.,]?\d+°? ?)?[+-]? ?\d*[.,]?\d+°?'
     about: What one row of a stack looks like.
   figure.lead:
     value: '(\d+ ?[xX×] ?)?(S?[⌀R]|S?[⌀RM□]? ?\d*[.,]?\d+°?( ?[A-Za-z]{1,2}\d{1,2})?)'
     about: What the row before a stack looks like.
+  figure.sure:
+    value: 0.75
+    about: A size that reads less well than this is flagged, 0 to 1.
   loose.least_certainty:
     value: 0.5
     about: How well a size without clear lines must read, 0 to 1.
+  loose.like_height:
+    value: 0.85..1.15
+    about: A number with no other sign of being a size must have this share of the height of one that is.
   loose.reach:
     value: 4
     about: How far from it the strokes and arrowheads that speak for it may be, in heights of its text.
@@ -123,16 +130,16 @@ constants:
       - ["title", "NAME OF PART", "PART NAME", "DESCRIPTION", "DESIGNATION", "BENENNUNG", "BEZEICHNUNG", "TITEL", "TITRE"]
       - ["drawing_number", "DRAWING NO", "DWG NO", "DRG NO", "PART NO", "PART NUMBER", "DOCUMENT NO", "ZEICHNUNGSNR", "ZEICHNUNGSNUMMER", "SACHNUMMER"]
       - ["material", "MATL", "WERKSTOFF", "MATIERE"]
-      - ["scale", "MASSSTAB", "ECHELLE"]
+      - ["scale", "MASSSTAB", "ECHELLE", "Масштаб"]
       - ["revision", "REV", "ÄNDERUNG"]
-      - ["sheet", "BLATT"]
-      - ["weight", "MASS", "GEWICHT"]
+      - ["sheet", "BLATT", "Лист"]
+      - ["weight", "MASS", "GEWICHT", "Масса"]
       - ["finish", "OBERFLÄCHE", "OBERFLÄCHENGÜTE"]
       - ["size", "FORMAT"]
       - ["date", "DATUM"]
-      - ["drawn_by", "DRAWN", "GEZEICHNET"]
-      - ["checked_by", "CHECKED", "GEPRÜFT"]
-      - ["approved_by", "APPROVED", "GENEHMIGT"]
+      - ["drawn_by", "DRAWN", "GEZEICHNET", "Разраб"]
+      - ["checked_by", "CHECKED", "GEPRÜFT", "Пров"]
+      - ["approved_by", "APPROVED", "GENEHMIGT", "Утв"]
     about: Each field's name, which is also a caption, and its other captions. Only letters count.
   title.least_likeness:
     value: 0.75

@@ -6,6 +6,7 @@ changed:
   caption: now a mode of text_line
 
 constants:
+  lettering.sets_scale: true
   legend:
     value:
       - ["water", "upright", "0,100 100,100; 46,0 46,100; 46,42 88,42"]

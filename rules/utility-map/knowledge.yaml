@@ -6,6 +6,7 @@ changed:
   caption: now the box of a row, with no characters as parts
 
 constants:
+  lettering.sets_scale: true
   conduit.width:
     value: 2.2pen..
     about: The pen used for cables and pipes.

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "primitives/text/skeletons.hpp"
 #include "tests/support/canvas.hpp"
 #include "tests/support/result.hpp"
 
@@ -49,7 +50,7 @@ TEST_CASE("a setting for lettering that is amiss is named, with the cause") {
       {"lettering.read_by=tesseract eng+xyz", "cannot load Tesseract's language 'xyz'"},
       {R"(lettering.scripts=["greek"])", "lettering.scripts: the scripts are"},
       {"lettering.only_characters=01水", "does not know the character '水'"},
-      {"lettering.heights_sought=9px..2px", "there is no height in this range"},
+      {"lettering.heights_sought=0px..0px", "there is no height in this range"},
       {"lettering.lifted=3", "'lettering.lifted' must be"}};
   for (const auto& each : cases) {
     const Outcome run = run_on_scripts(Scratch(), each.first);
@@ -81,7 +82,27 @@ TEST_CASE("why-not tells of lettering that nearly qualified") {
   const Outcome asked = scratch.linewise({"why-not", "t", "text_line", "--at", "350,335"});
   CAPTURE(asked.out);
   CHECK(has(asked.out, "seen.legibility >= text.least_legibility"));
-  CHECK(has(asked.out, "L33"));
+  CHECK(has(asked.out, "reads \"L33\""));
+}
+
+TEST_CASE("the rows set the unit letter only in a pack that asks for it") {
+  const Scratch scratch;
+  const auto letter_with = [&](const std::string& setting) {
+    const std::string run = "linewise run ruled.pgm --rules common --set lettering.sets_scale=" + setting;
+    return nlohmann::json::parse(scratch.shell(run).out)["linewise"]["letter"].get<double>();
+  };
+  // Characters that stand on a line give the ink's own measure nothing to go by.
+  Canvas canvas(500, 400);
+  for (int row = 0; row < 5; ++row) {
+    const Point start{100, 70.0 * (row + 1)};
+    for (const std::vector<Point>& stroke : lettering_strokes("BRACKET 47")) {
+      for (size_t i = 1; i < stroke.size(); ++i) canvas.line(start + stroke[i - 1] * 20, start + stroke[i] * 20, 3);
+    }
+    canvas.line(start + Point{-80, 2}, start + Point{300, 2}, 3);
+  }
+  scratch.write("ruled.pgm", canvas.pgm());
+  CHECK(letter_with("true") == doctest::Approx(23).epsilon(0.15));
+  CHECK(letter_with("false") > 30);
 }
 
 TEST_CASE("a small picture is enlarged to be vectorised, and its result is in its own pixels") {
