@@ -1,5 +1,7 @@
 #include "engine/board/evidence.hpp"
 
+#include <array>
+
 #include "engine/board/vector_modes.hpp"
 #include "primitives/raster/binarise.hpp"
 #include "primitives/raster/clean.hpp"
@@ -14,6 +16,7 @@ constexpr double kSameHeight = 1.2;
 constexpr double kEnoughLetter = 18;    // Pixels. Beside lower lettering, thin lines are too fine to be paired.
 constexpr double kMostEnlarged = 16e6;  // Pixels.
 constexpr double kLiftedLegibility = 0.8;
+constexpr std::array kSourceNames{"picture", "document", "typed"};
 
 void enlarge(const Sheet& sheet, Evidence& evidence) {
   const double pixels = double(sheet.ink.width()) * sheet.ink.height();
@@ -42,8 +45,17 @@ std::vector<Value> attributes_of(const LetteredRow& row) {
   }
   Value::List places;
   for (const double at : best.places) places.emplace_back(Shape::point(row.forwards.span.at(at), row.place.direction));
-  return {best.text,        row.place.height,   row.presence,      row.forwards.certainty(), best.legibility(),
-          std::move(texts), std::move(chances), std::move(places), row.inverted.best().text, row.inverted.certainty()};
+  return {best.text,
+          row.place.height,
+          row.presence,
+          row.forwards.certainty(),
+          best.legibility(),
+          std::move(texts),
+          std::move(chances),
+          std::move(places),
+          row.inverted.best().text,
+          row.inverted.certainty(),
+          std::string(kSourceNames.at(size_t(row.source)))};
 }
 
 }  // namespace

@@ -34,9 +34,11 @@ const std::vector<Mode>& vector_modes() {
         {"chances", types::list(types::number())},
         {"places", types::list(types::point())},
         {"inverted", types::text()},
-        {"inverted_certainty", types::number()}},
+        {"inverted_certainty", types::number()},
+        {"source", types::symbol()}},
        false,
-       "What may be a row of lettering, found and read. Its box faces the way that it reads best."},
+       "What may be a row of lettering, found and read. Its box faces the way that it reads best. Its `source` is "
+       "`picture`, `document` if a PDF's text bears the reading out, or `typed` by a person."},
       {"tip",
        {{"pointed", types::boolean()}, {"length", types::length()}, {"certainty", types::number()}},
        false,

@@ -11,6 +11,9 @@ struct LetteredRow {
   double presence = 0;  ///< That it is lettering, by its looks alone, 0 to 1.
   Transcript forwards;
   Transcript inverted;  ///< From the other end. It says nothing if the row plainly runs forwards.
+  /// What the reading rests on: the picture alone, a PDF's text as well, or a person's word.
+  enum class Source : uint8_t { Picture, Document, Typed };
+  Source source = Source::Picture;
 };
 
 struct Lettering {
