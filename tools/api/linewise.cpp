@@ -148,6 +148,7 @@ void Run::finish(Observer* observer) {
     throw;
   }
   close("");
+  state_->first_answer = std::min(state_->first_answer, board().fact_count());
 }
 
 void Run::resume() {
@@ -165,7 +166,8 @@ const Blackboard& Run::board() const { return state_->board; }
 Blackboard& Run::board() { return state_->board; }
 
 Result Run::result() const {
-  return facts_result(state_->image, *state_->sheet, state_->pack.program(), board(), engine(), state_->modes);
+  return facts_result(state_->image, *state_->sheet, state_->pack.program(), board(), engine(), state_->modes,
+                      state_->first_answer);
 }
 
 std::string Run::geojson() const { return written(result(), write_geojson); }
@@ -180,13 +182,15 @@ std::vector<Object> Run::objects(const std::string& class_name) const {
   const Program& program = state_->pack.program();
   const std::vector<ModeId> modes = class_name.empty() ? state_->modes : std::vector{mode_named(program, class_name)};
   std::vector<Object> found;
-  facts_result("", *state_->sheet, program, board(), engine(), modes).each([&](const Feature& feature) {
-    Object& object =
-        found.emplace_back(Object{feature.id, feature.mode.name, feature.confidence, std::string(feature.rule),
-                                  board().shape(board().fact(feature.id).element)});
-    for (size_t i = 0; i < feature.attributes.size(); ++i)
-      object.attributes[feature.mode.attributes[i].name] = feature.attributes[i];
-  });
+  facts_result("", *state_->sheet, program, board(), engine(), modes, state_->first_answer)
+      .each([&](const Feature& feature) {
+        Object& object =
+            found.emplace_back(Object{feature.id, feature.mode.name, feature.confidence, std::string(feature.rule),
+                                      board().shape(board().fact(feature.id).element)});
+        object.doubt = feature.doubt;
+        for (size_t i = 0; i < feature.attributes.size(); ++i)
+          object.attributes[feature.mode.attributes[i].name] = feature.attributes[i];
+      });
   return found;
 }
 

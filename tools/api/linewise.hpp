@@ -46,6 +46,7 @@ struct Object {
   ShapePointer shape;  ///< Null if it has no geometry.
   /// Lengths are pixels and angles radians.
   std::map<std::string, Value> attributes;
+  std::string doubt;  ///< Why it wants checking; empty if it does not.
 };
 
 /// A run of a pack. It is finished, unless it came from `Pack::start`.

@@ -50,6 +50,7 @@ struct Run::State : Observer {
   std::string image;
   std::vector<ModeId> modes;
   Budgets budgets;
+  FactId first_answer = kNoId;  ///< What is given after the rules have finished is an answer.
   Blackboard board;
   std::optional<Recorder> recorder;
   Observer* guest = nullptr;

@@ -2,6 +2,7 @@
 
 #include "engine/board/vector_modes.hpp"
 #include "engine/run/engine.hpp"
+#include "tools/export/account.hpp"
 
 namespace linewise {
 
@@ -30,20 +31,24 @@ FactId Result::id_of(ElementId element) const {
 }
 
 Result facts_result(std::string image, const Sheet& sheet, const Program& program, const Blackboard& board,
-                    const Engine& engine, const std::vector<ModeId>& modes) {
+                    const Engine& engine, const std::vector<ModeId>& modes, FactId first_answer) {
   Result result{std::move(image), sheet};
   result.board = &board;
   result.modes = modes;
   for (const ModeId mode : modes) result.classes.push_back(&program.modes[mode]);
   std::vector<std::string> rules;
   for (uint32_t rule = 0; rule < program.rules.size(); ++rule) rules.push_back(program.rule_name(rule));
-  result.each = [&, modes, rules](const auto& visit) {
+  const ObjectDoubts doubts(program, board, first_answer);
+  result.account = [&, doubts, kept = std::make_shared<std::optional<Account>>()]() -> const Account& {
+    return *kept ? **kept : kept->emplace(account_of(sheet, program, board, doubts));
+  };
+  result.each = [&, modes, rules, doubts](const auto& visit) {
     for (const ModeId mode : modes) {
       for (const FactId id : board.standing(mode)) {
         const Fact& fact = board.fact(id);
         const uint32_t rule = engine.rule_behind(id);
         visit({id, program.modes[mode], board.shape(fact.element).get(), current_attributes(program, board, id),
-               fact.confidence, rule != kNoId ? rules[rule] : std::string_view()});
+               fact.confidence, rule != kNoId ? rules[rule] : std::string_view(), doubts.of(id)});
       }
     }
   };

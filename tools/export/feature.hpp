@@ -10,6 +10,7 @@
 namespace linewise {
 
 class Engine;
+struct Account;
 
 /// One item of a result. It is valid only while it is being visited.
 struct Feature {
@@ -18,7 +19,8 @@ struct Feature {
   const Shape* shape = nullptr;
   const std::vector<Value>& attributes;
   double confidence = 1;
-  std::string_view rule;  ///< Empty for a vector.
+  std::string_view rule;   ///< Empty for a vector.
+  std::string_view doubt;  ///< Why it wants checking; empty if it does not.
 
   /// Of the attribute with this name; past the end if there is none.
   size_t index_of(std::string_view name) const;
@@ -36,6 +38,8 @@ struct Result {
   std::vector<const Mode*> classes;   ///< All that features may have, whether or not any does.
   const Blackboard* board = nullptr;  ///< For attributes that refer to elements.
   std::vector<ModeId> modes;          ///< Those of the classes, if there is a blackboard.
+  /// What wants checking, worked out at the first call. It is not set unless rules were run.
+  std::function<const Account&()> account;
 
   /// The id of the element's first feature; if it is none, that which its first mode would have, or kNoId.
   FactId id_of(ElementId element) const;
@@ -47,9 +51,10 @@ struct Result {
 /// Where a writer puts its bytes, a piece at a time.
 using Sink = std::function<void(std::string_view)>;
 
-/// The standing facts of the given modes, mode by mode.
+/// The standing facts of the given modes, mode by mode. From `first_answer` on, a fact that no rule concluded is a
+/// person's answer.
 Result facts_result(std::string image, const Sheet& sheet, const Program& program, const Blackboard& board,
-                    const Engine& engine, const std::vector<ModeId>& modes);
+                    const Engine& engine, const std::vector<ModeId>& modes, FactId first_answer = kNoId);
 
 /// The strokes, cores, glue and blobs, and the contours if asked.
 Result vectors_result(std::string image, const Sheet& sheet, const Vectors& vectors, bool contours);
