@@ -130,14 +130,29 @@ std::string encode_jpeg(const GreyImage& image) {
   return encode(pix, IFF_JFIF_JPEG);
 }
 
-std::string encode_png(const Bitmap& image) {
-  const PixPointer pix(pixCreate(image.width(), image.height(), 1));
+namespace {
+
+PixPointer packed_pix(const Bitmap& image) {
+  PixPointer pix(pixCreate(image.width(), image.height(), 1));
   for (int y = 0; pix && y < image.height(); ++y) {
     const auto target = row_of(pix.get(), y);
     for (size_t i = 0; i < target.size(); ++i) {
       target[i] = mirrored(static_cast<uint32_t>(image.row(y)[i / 2] >> (32 * (i % 2))));
     }
   }
+  return pix;
+}
+
+}  // namespace
+
+std::string encode_png(const Bitmap& image) { return encode(packed_pix(image), IFF_PNG); }
+
+std::string encode_stencil(const Bitmap& image, Rgb colour) {
+  const PixPointer pix = packed_pix(image);
+  PIXCMAP* const palette = pix ? pixcmapCreate(1) : nullptr;
+  if (palette == nullptr) throw std::bad_alloc();
+  for (const int alpha : {0, 255}) pixcmapAddRGBA(palette, int(colour[0]), int(colour[1]), int(colour[2]), alpha);
+  pixSetColormap(pix.get(), palette);
   return encode(pix, IFF_PNG);
 }
 

@@ -26,6 +26,14 @@ class ModuleTest(InFolder):
         result.save(self.folder / "part.DXF")
         self.assertIn("DIMENSION", (self.folder / "part.DXF").read_text())
 
+    def test_objects_have_their_doubts_and_the_sheet_its_account(self):
+        self.assertIsNone(linewise.Pack(self.folder / "pack").run(ring_picture()).objects()[0].doubt)
+        rule = 'rule odd when a: ring then mark a as flagged(reason: "odd")'
+        self.write("pack/flags.rules", f"use common.review ruleset flags {{ {rule} }}")
+        result = linewise.Pack(self.folder / "pack").run(ring_picture())
+        self.assertEqual([each.doubt for each in result], ["odd"])
+        self.assertEqual([result.sheet[name] for name in ("doubts", "unread", "explained")], [1, 0, 1])
+
     def test_a_pack_that_needs_an_earlier_edition_gets_it_with_a_warning(self):
         self.write("shipped/editions/1/base/knowledge.yaml", "constants: {largest: 2mm}")
         self.write("shipped/base/knowledge.yaml", "about: It has lost its constant.")

@@ -4,6 +4,8 @@
 
 #include <utility>
 
+#include "tools/export/account.hpp"
+
 namespace linewise {
 namespace {
 
@@ -63,8 +65,13 @@ std::string Summary::text(const Result& result) const {
     found += fmt::format("  {} {}{}{}\n", each.count, result.classes[i]->name, each.texts.empty() ? "" : ": ",
                          fmt::join(each.texts, " | "));
   }
-  if (found.empty())
+  if (found.empty()) {
     found = fmt::format("  {}, so the result is empty\n", blank ? "the page is blank" : "nothing was found");
+  } else if (result.account) {
+    found += fmt::format("  {}\n", account_text(result.account()));
+  }
+  if (result.account && !result.account().advice.empty())
+    found += fmt::format("  the scan is poor: {}\n", result.account().advice);
   return lines + found;
 }
 

@@ -4,7 +4,8 @@
 
 namespace linewise {
 
-/// A few lines for a person: the sheet's measures, how many features of each class, and the texts that were read.
+/// A few lines for a person: the sheet's measures, how many features of each class, the texts that were read, and what
+/// wants checking.
 class Summary {
  public:
   /// The same result, which counts its features here the first time that they are visited.

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "tools/export/inspection_list.hpp"
+#include "tools/export/object_doubts.hpp"
 #include "tools/export/output_buffer.hpp"
 
 namespace linewise {
@@ -44,28 +45,38 @@ void write_csv(const Result& result, const Sink& sink) {
         columns.push_back(name);
     }
   }
+  const bool own_doubts = std::find(columns.begin(), columns.end(), "doubt") != columns.end();
   std::vector<std::string> rows(numbers.size());
   result.each([&](const Feature& feature) {
-    if (inspecting && !numbers.contains(feature.id)) return;
-    std::string& row = inspecting ? rows[numbers.at(feature.id) - 1] : rows.emplace_back();
-    row = fmt::format("{},{}", &row - rows.data() + 1, feature.mode.name);
+    const bool numbered = numbers.contains(feature.id);
+    const bool unread = is_unread(feature.mode);
+    if (inspecting && !numbered && !unread) return;
+    std::string& row = numbered ? rows[numbers.at(feature.id) - 1] : rows.emplace_back();
+    row =
+        fmt::format("{},{}", inspecting && !numbered ? "" : std::to_string(&row - rows.data() + 1), feature.mode.name);
+    const std::string doubt =
+        csv_field(unread && feature.doubt.empty() ? unread_remark(feature["guess"]) : feature.doubt);
     for (const std::string& name : columns) {
       const size_t index = feature.index_of(name);
+      if (name == "doubt" && !doubt.empty()) {
+        row.append(",").append(doubt);
+        continue;
+      }
       row.append(",").append(index < feature.attributes.size()
                                  ? value_field(feature.attributes[index], feature.mode.attributes[index].type)
                                  : "");
     }
     const Shape* const place = feature.place();
     row +=
-        fmt::format(",{:.2f},{},{}\r\n", feature.confidence,
+        fmt::format(",{:.2f},{},{}{}\r\n", feature.confidence,
                     place != nullptr ? fmt::format("{:.0f},{:.0f}", place->box.centre().x, place->box.centre().y) : ",",
-                    feature.id);
+                    feature.id, own_doubts ? "" : "," + doubt);
   });
   if (inspecting) columns[1] = "nominal";
   OutputBuffer out(sink);
   // The byte-order mark is what makes spreadsheets read it as UTF-8.
-  out << fmt::format("\uFEFFnumber,class,{}{}confidence,x,y,id\r\n", fmt::join(columns, ","),
-                     columns.empty() ? "" : ",");
+  out << fmt::format("\uFEFFnumber,class,{}{}confidence,x,y,id{}\r\n", fmt::join(columns, ","),
+                     columns.empty() ? "" : ",", own_doubts ? "" : ",doubt");
   for (const std::string& row : rows) out << row;
   out.flush();
 }

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "primitives/geometry/polyline.hpp"
+#include "tools/export/account.hpp"
 #include "tools/export/map_frame.hpp"
 #include "tools/export/output_buffer.hpp"
 
@@ -37,6 +38,7 @@ class GeoJsonWriter {
     if (frame_) out_ << fmt::format(R"(,"pixel_size":{:.9g})", frame_->pixel_size);
     if (sheet.page > 0) out_ << R"(,"page":)" << double(sheet.page);
     if (sheet.unfit != Sheet::Unfit::No) out_ << R"(,"warning":)" << json_string(sheet.warning());
+    if (result_.account) account(result_.account());
     out_.flush();
   }
 
@@ -57,6 +59,14 @@ class GeoJsonWriter {
   }
 
  private:
+  void account(const Account& own) {
+    out_ << fmt::format(R"(,"doubts":{},"unread":{})", own.doubts.size(), own.unread.size());
+    if (own.ink > 0) out_ << fmt::format(R"(,"explained":{:.4f})", double(own.explained) / double(own.ink));
+    if (own.quality)
+      out_ << fmt::format(R"(,"blur":{:.1f},"useful_bits":{:.1f})", own.quality->blur, own.quality->bits);
+    if (!own.advice.empty()) out_ << R"(,"advice":)" << json_string(own.advice);
+  }
+
   /// RFC 7946 knows only longitude and latitude. GDAL and QGIS still read the earlier way of naming any other system.
   void system(const std::string& crs) {
     if (crs.empty() || crs == kLongitudeLatitude) return;
@@ -81,8 +91,11 @@ class GeoJsonWriter {
       const Attribute& attribute = feature.mode.attributes[i];
       has_radius = has_radius || attribute.name == "radius";
       out_ << ",\"" << attribute.name << "\":";
-      value(feature.attributes[i], attribute.type);
+      value(is_doubt(attribute) && !feature.doubt.empty() ? Value(std::string(feature.doubt)) : feature.attributes[i],
+            attribute.type);
     }
+    if (!feature.doubt.empty() && feature.index_of("doubt") >= feature.attributes.size())
+      out_ << R"(,"doubt":)" << json_string(feature.doubt);
     out_ << R"(},"geometry":)";
     if (feature.shape == nullptr) {
       out_ << "null";

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <bit>
 #include <boost/beast/core/detail/base64.hpp>
 
 namespace linewise {
@@ -22,7 +23,28 @@ GreyImage reduced(const Sheet& sheet, int factor) {
   return small;
 }
 
+Bitmap reduced(const Bitmap& ink, int factor) {
+  Bitmap small((ink.width() + factor - 1) / factor, (ink.height() + factor - 1) / factor);
+  for (int y = 0; y < ink.height(); ++y) {
+    int left = 0;
+    for (uint64_t word : ink.row(y)) {
+      for (; word != 0; word &= word - 1) {
+        const int x = (left + std::countr_zero(word)) / factor;
+        small.fill(y / factor, x, x + 1, true);
+      }
+      left += 64;
+    }
+  }
+  return small;
+}
+
 }  // namespace
+
+Picture unexplained_picture(const Bitmap& ink, double most_pixels) {
+  const Rgb colour = parse_colour(kUnexplainedColour).value_or(Rgb());
+  const auto factor = static_cast<int>(std::ceil(std::sqrt(double(ink.width()) * ink.height() / most_pixels)));
+  return {"image/png", factor > 1 ? encode_stencil(reduced(ink, factor), colour) : encode_stencil(ink, colour)};
+}
 
 std::string base64(std::string_view bytes) {
   namespace coder = boost::beast::detail::base64;

@@ -5,6 +5,7 @@
 #include <array>
 
 #include "primitives/geometry/measures.hpp"
+#include "tools/export/account.hpp"
 #include "tools/export/inspection_list.hpp"
 #include "tools/export/output_buffer.hpp"
 #include "tools/export/picture.hpp"
@@ -25,6 +26,7 @@ std::string tooltip(const Feature& feature) {
     if (value.is<double>())
       text += fmt::format("\n{}: {:.6g}", name, value.number() / (type.angle_power != 0 ? kDegree : 1));
   }
+  if (!feature.doubt.empty() && feature["doubt"].none()) text += fmt::format("\ndoubt: {}", feature.doubt);
   return text + fmt::format("\nrule {}, confidence {:.2f}", feature.rule, feature.confidence);
 }
 
@@ -47,7 +49,8 @@ class SvgWriter {
     }
     const auto [width, height] = corner;
     out_ << R"(<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" viewBox="0 0 )"
-         << width << ' ' << height + (3.9 + 1.4 * std::floor(double(result_.classes.size()) / 7)) * font_
+         << width << ' '
+         << height + ((result_.account ? 6.7 : 3.9) + 1.4 * std::floor(double(result_.classes.size()) / 7)) * font_
          << R"(" font-family="sans-serif" font-size=")" << font_
          << R"(" stroke-linecap="round" stroke-linejoin="round">)"
          << "\n<title>" << xml_text(result_.image) << "</title>\n";
@@ -55,6 +58,7 @@ class SvgWriter {
     if (scanned)
       out_ << R"(<image opacity="0.4" width=")" << width << R"(" height=")" << height << R"(" xlink:href=")"
            << picture_of(sheet).url() << "\"/>\n";
+    if (result_.account) account(result_.account());
     result_.each([&](const Feature& each) { feature(each); });
     if (open_ != nullptr) out_ << "</g>\n";
     legend(width, height + 1.6 * font_);
@@ -64,6 +68,36 @@ class SvgWriter {
 
  private:
   static const char* colour(size_t index) { return kColours[index % kColours.size()]; }
+
+  /// The ink that nothing explains, and a highlight under all that wants checking.
+  void account(const Account& own) {
+    if (own.explained < own.ink)
+      out_ << R"(<image class="unexplained-ink" width=")" << double(own.unexplained.width()) << R"(" height=")"
+           << double(own.unexplained.height()) << R"(" xlink:href=")" << unexplained_picture(own.unexplained).url()
+           << "\"/>\n";
+    if (own.doubts.empty() && own.unread.empty()) return;
+    out_ << R"(<g class="wants-checking" opacity="0.45" stroke-width=")" << font_ << "\">\n";
+    result_.each([&](const Feature& each) {
+      const bool unread = is_unread(each.mode);
+      if ((!unread && each.doubt.empty()) || each.place() == nullptr) return;
+      out_ << fmt::format(R"(<g stroke="{0}" fill="{0}"><title>{1}</title>)", unread ? kUnreadColour : kDoubtColour,
+                          xml_text(each.doubt.empty() ? unread_remark(each["guess"]) : each.doubt));
+      draw(*each.place());
+      out_ << "</g>\n";
+    });
+    out_ << "</g>\n";
+  }
+
+  void account_legend(const Account& own) {
+    out_ << fmt::format(R"(<tspan x="{}" dy="1.4em">{}</tspan>)", font_, account_text(own));
+    const auto key = [&](bool shown, const char* tint, const char* meaning) {
+      if (shown) out_ << fmt::format(R"(<tspan dx="1.5em" fill="{}">■</tspan> {})", tint, meaning);
+    };
+    key(!own.doubts.empty(), kDoubtColour, "wants checking");
+    key(!own.unread.empty(), kUnreadColour, "unread");
+    key(own.explained < own.ink, kUnexplainedColour, "unexplained");
+    if (!own.advice.empty()) out_ << fmt::format(R"(<tspan x="{}" dy="1.4em">{}</tspan>)", font_, xml_text(own.advice));
+  }
 
   void enter(const Feature& feature) {
     const Mode& mode = feature.mode;
@@ -156,6 +190,7 @@ class SvgWriter {
       out_ << (i == 0 ? fmt::format(R"(<tspan x="{}" dy="1.4em")", font_) : R"(<tspan dx="1.5em")");
       out_ << R"( fill=")" << colour(counts_.size() + i) << "\">● " << xml_text(kinds_[i]) << "</tspan>";
     }
+    if (result_.account) account_legend(result_.account());
     out_ << "</text>\n";
   }
 

@@ -40,6 +40,12 @@ class Object:
         return self.attributes[name]
 
     @property
+    def doubt(self) -> str | None:
+        """Why it wants checking, if it does."""
+        sentence = self.attributes.get("doubt")
+        return sentence if isinstance(sentence, str) and sentence else None
+
+    @property
     def __geo_interface__(self) -> dict[str, Any]:
         own = {"class": self.class_name, "confidence": self.confidence, "rule": self.rule}
         return {"type": "Feature", "id": self.id, "properties": own | self.attributes, "geometry": self.geometry}
@@ -51,7 +57,11 @@ def _object_of(feature: dict[str, Any]) -> Object:
 
 
 class Result:
-    """The objects of one page. `sheet` has its `width`, `height`, `dpi`, `pen` and `letter`."""
+    """The objects of one page.
+
+    `sheet` has its `width`, `height`, `dpi`, `pen` and `letter`; the numbers of `doubts` and `unread` texts; the share
+    of its ink that is `explained`; and `advice`, if the scan is poor.
+    """
 
     def __init__(self, run: _core.Run, explained: bool) -> None:
         self._run = run
