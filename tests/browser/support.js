@@ -72,3 +72,14 @@ export async function painted(page) {
   return page.$eval('#overlay', (canvas) =>
     new Uint32Array(canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data.buffer).filter(Boolean).length);
 }
+
+/** On the pillow block it doubts the largest number, leaves the title unread, and misses the numbers that stand upright. */
+export const doubtingPack = {'pack/main.rules': `use common.review
+  object size(value: number, text: string, text_box: polygon)
+  object unread(guess: string, text_box: polygon)
+  ruleset s {
+    rule size when a: lettering where a.presence > 0.8, known(number(a.text)), turn(direction(a), 0deg) < 10deg or a.source == typed
+      then make size(value: number(a.text), text: a.text, text_box: box(a)) from a
+    rule title when a: lettering where a.text == "PILLOW BLOCK" then make unread(guess: a.text, text_box: box(a)) from a
+    rule odd when a: size where a.value == 120 then mark a as flagged(reason: "<b>too large")
+  }`};

@@ -41,7 +41,9 @@ std::string page_with(const std::string& data, const std::string& picture) {
 
 }  // namespace
 
-Picture viewer_picture(const Sheet& sheet) { return sheet.ink.width() > 0 ? picture_of(sheet, 48e6) : Picture(); }
+Picture viewer_picture(const Sheet& sheet) {
+  return sheet.ink.width() > 0 ? picture_of(sheet, kMostViewed) : Picture();
+}
 
 std::string deflated(const std::string& bytes) {
   uLongf size = compressBound(bytes.size());

@@ -5,6 +5,9 @@
 
 namespace linewise {
 
+/// Pixels. A browser is slow with larger pictures.
+inline constexpr double kMostViewed = 48e6;
+
 /// The viewer with a run inside it: one page that needs nothing else.
 std::string report_page(Trace& trace);
 /// The viewer that asks a server for its run.

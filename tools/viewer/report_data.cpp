@@ -4,8 +4,13 @@
 
 #include "engine/board/vector_modes.hpp"
 #include "engine/explain/proof.hpp"
+#include "engine/run/conclusions.hpp"
 #include "primitives/geometry/measures.hpp"
+#include "tools/export/account.hpp"
+#include "tools/export/feature.hpp"
 #include "tools/export/output_buffer.hpp"
+#include "tools/export/picture.hpp"
+#include "tools/viewer/page.hpp"
 
 namespace linewise {
 namespace {
@@ -94,10 +99,28 @@ class DataWriter {
     out_.key("messages").rows(history_.messages, [&](const History::Message& message) {
       out_.id(message.firing).text(message.text);
     });
+    write_account();
     out_.flush();
   }
 
  private:
+  /// As things stand at the end.
+  void write_account() {
+    Replay& replay = trace_.replay();
+    replay.seek(history_.end());
+    const ObjectDoubts doubts(program_, replay.board);
+    const Account account = account_of(replay.sheet, program_, replay.board, doubts);
+    out_.key("account").open().text(account_text(account)).text(account.advice);
+    out_.text(account.explained < account.ink ? unexplained_picture(account.unexplained, kMostViewed).url() : "");
+    out_.rows(account.doubts, [&](FactId fact) { out_.id(fact).text(doubts.of(fact)); });
+    out_.rows(account.unread, [&](FactId fact) {
+      const std::vector<Value> values = current_attributes(program_, replay.board, fact);
+      out_.id(fact).text(
+          unread_remark(Feature{fact, program_.modes[replay.board.fact(fact).mode], nullptr, values}["guess"]));
+    });
+    out_.open().text(kDoubtColour).text(kUnreadColour).text(kUnexplainedColour).close().close();
+  }
+
   uint32_t step(Moment moment) const { return moment == kNever ? kNoId : history_.events[moment].step; }
 
   void write_pack() {

@@ -4,8 +4,8 @@ import {captionOf, nameOf, standsAt} from './model.js';
 import {factLink, firingNote, linked, noteTree, valuesText} from './notes.js';
 import {showSource} from './source.js';
 
-/** @import {Fact, Firing, Loss} from './model.js' */
-/** @typedef {import('./notes.js').Guide & {go: (step: number) => void}} PanelGuide */
+/** @import {Doubt, Fact, Firing, Loss} from './model.js' */
+/** @typedef {import('./notes.js').Guide & {go: (step: number) => void, visit: (fact: Fact) => void}} PanelGuide */
 /** @typedef {(Node | string)[]} Content */
 
 /** @param {PanelGuide} guide @param {number} step @returns {Node | string} */
@@ -24,6 +24,23 @@ function lossText(guide, loss) {
   return linked(guide, `${loss.what} was held back: ${loss.why}`);
 }
 
+/** @param {PanelGuide} guide @param {Doubt[]} doubts @returns {HTMLElement} */
+function doubtList(guide, doubts) {
+  return longList(doubts, ({fact, why, colour}) =>
+    [swatch(colour), link(nameOf(fact), () => guide.visit(fact), 'doubt'), ' ', make('b', '', captionOf(fact)), ' ', make('span', 'faint', why)]);
+}
+
+/** @param {PanelGuide} guide @returns {Content} */
+function accountPanel(guide) {
+  const {summary, advice, doubts, unread} = guide.run.account;
+  return [
+    Object.assign(make('p', '', `${summary[0].toUpperCase()}${summary.slice(1)}.`), {id: 'account'}),
+    ...advice ? [make('p', 'bad', `The scan is poor: ${advice}.`)] : [],
+    ...titled('Wants checking', doubtList(guide, doubts)),
+    ...titled('Unread', doubtList(guide, unread)),
+  ];
+}
+
 /** @param {PanelGuide} guide @param {number} step @returns {Content} */
 export function overviewPanel(guide, step) {
   const {run} = guide;
@@ -32,6 +49,7 @@ export function overviewPanel(guide, step) {
   return [
     make('h1', '', `${counted(objects.length)} object${objects.length === 1 ? '' : 's'}`),
     make('p', 'faint', 'Click anything on the drawing to see why it is there. Right-click where something is missing.'),
+    ...step >= run.firings.length ? accountPanel(guide) : [],
     ...titled('Found', factList(guide, objects)),
     ...titled('Messages', longList(run.messages, ({firing, text}) => [stepLink(guide, firing + 1), ' ', ...linked(guide, text)])),
     ...titled('Never fired', longList(idle, (rule) => [link(rule.name, () => showSource(run, rule.place)), ' ', make('span', 'faint', rule.about)])),
@@ -85,6 +103,7 @@ export function factPanel(guide, fact, others) {
   return [
     make('h1', '', swatch(fact.mode.colour), `${nameOf(fact)} `, captionOf(fact)),
     about(fact.mode.about),
+    ...run.account.doubts.filter((doubt) => doubt.fact === fact).map(({why}) => make('p', 'bad', `It wants checking: ${why}.`)),
     ...(fact.withdrawn < 0 ? [] : [make('p', 'bad', ...linked(guide, `It went at step ${fact.withdrawn}: ${fact.gone}.`))]),
     measuresTable(guide, fact),
     ...titled('Proof', fact.reason < 0 ? about('Given, not concluded by a rule.') : noteTree(guide, firingNote(run, run.firings[fact.reason]))),

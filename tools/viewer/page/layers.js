@@ -14,6 +14,16 @@ export class Layers {
   /** @type {{mode: Mode, box: HTMLInputElement, count: HTMLElement, row: HTMLElement}[]} */
   #rows = [];
 
+  /** Whether what wants checking is pointed out. @returns {boolean} */
+  get doubtsShown() {
+    return this.#chosen.get('wants checking') ?? true;
+  }
+
+  /** @returns {boolean} */
+  get unexplainedShown() {
+    return this.#chosen.get('unexplained ink') ?? true;
+  }
+
   /** The last is on top. @returns {Mode[]} */
   get shown() {
     return this.#rows.filter(({box}) => box.checked).map(({mode}) => mode).reverse();
@@ -30,7 +40,25 @@ export class Layers {
       const usual = (mode) => kind === 'object' || (nothingFound && (run.width === 0 || ['line', 'arc', 'circle'].includes(mode.name)));
       return titled(title, make('div', '', ...modes.map((mode) => this.#row(mode, this.#chosen.get(mode.name) ?? usual(mode)))));
     });
-    part('#layers', HTMLElement).replaceChildren(...groups);
+    const {doubts, unread, unexplained, colours} = run.account;
+    const checks = make('div', '', ...doubts.length + unread.length > 0 ? [this.#check('wants checking', colours[0])] : [],
+        ...unexplained ? [this.#check('unexplained ink', colours[2])] : []);
+    part('#layers', HTMLElement).replaceChildren(...titled('To check', checks), ...groups);
+  }
+
+  /** @param {string} name No mode can have it. @param {string} colour @returns {HTMLElement} */
+  #check(name, colour) {
+    return make('label', 'check', this.#box(name, this.#chosen.get(name) ?? true), swatch(colour), name);
+  }
+
+  /** @param {string} name @param {boolean} checked @returns {HTMLInputElement} */
+  #box(name, checked) {
+    const box = Object.assign(make('input', ''), {type: 'checkbox', checked});
+    box.onchange = () => {
+      this.#chosen.set(name, box.checked);
+      this.onToggle();
+    };
+    return box;
   }
 
   /** @param {number} step */
@@ -44,11 +72,7 @@ export class Layers {
 
   /** @param {Mode} mode @param {boolean} checked @returns {HTMLElement} */
   #row(mode, checked) {
-    const box = Object.assign(make('input', ''), {type: 'checkbox', checked});
-    box.onchange = () => {
-      this.#chosen.set(mode.name, box.checked);
-      this.onToggle();
-    };
+    const box = this.#box(mode.name, checked);
     const count = Object.assign(link('', () => this.onList(mode)), {title: 'List them'});
     const row = make('div', 'layer', Object.assign(make('label', '', box, swatch(mode.colour), mode.name), {title: mode.about}), count);
     row.dataset.mode = mode.name;

@@ -12,6 +12,7 @@
  * @typedef {{step: number, rule: Rule, demands: [text: string, place: Place][], retracted: number, why: string,
  *   ties: number[], verdicts: [found: string, ...facts: number[]][]}} Firing
  * @typedef {{firing: number, step: number, contested: number, winner: number, what: string, why: string}} Loss
+ * @typedef {{fact: Fact, why: string, colour: string}} Doubt
  */
 
 /** Told apart with the common kinds of colour blindness, and dark enough to read on white. */
@@ -51,7 +52,7 @@ export function captionOf(fact) {
 }
 
 export class Run {
-  /** @param {{image: string, failure: string, sheet: number[]} & Record<string, any[][]>} data */
+  /** @param {{image: string, failure: string, sheet: number[], account: any[]} & Record<string, any[][]>} data */
   constructor(data) {
     this.image = data.image;
     this.failure = data.failure;
@@ -87,6 +88,11 @@ export class Run {
     this.losses = data.losses.map(([firing, step, contested, winner, what, why]) => ({firing, step, contested, winner, what, why}));
     /** @type {{firing: number, text: string}[]} */
     this.messages = data.messages.map(([firing, text]) => ({firing, text}));
+    const [summary, advice, unexplained, doubts, unread, colours] = data.account;
+    /** @param {[number, string][]} rows @param {string} colour @returns {Doubt[]} */
+    const listed = (rows, colour) => rows.map(([id, why]) => ({fact: this.facts[id], why, colour}));
+    /** At the end of the run. @type {{summary: string, advice: string, unexplained: string, doubts: Doubt[], unread: Doubt[], colours: string[]}} */
+    this.account = {summary, advice, unexplained, doubts: listed(doubts, colours[0]), unread: listed(unread, colours[1]), colours};
   }
 
   /** @param {string} kind @returns {Mode[]} */

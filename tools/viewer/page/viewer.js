@@ -94,6 +94,14 @@ export class Viewer {
     this.sheet.reveal(fact.item.box);
   }
 
+  /** Chooses it, and goes close enough to read it. @param {Fact} fact */
+  visit(fact) {
+    this.choose(fact);
+    const [left, top, right, bottom] = fact.textBox ? boxOf(fact.textBox) : fact.item.box;
+    const margin = 10 * this.run.letter;
+    if (left <= right) this.sheet.fit([left - margin, top - margin, right + margin, bottom + margin]);
+  }
+
   /** @param {Item[]} items */
   point(items) {
     this.sheet.mark('pointed', items.map(({rings}) => ({rings, colour: POINTED})));
@@ -152,6 +160,7 @@ export class Viewer {
     part('#title', HTMLElement).textContent = [run.image, run.width > 0 && `${run.width} × ${run.height} px`,
       `${counted(run.items.length)} elements`, `${counted(run.rules.length)} rules`].filter(Boolean).join(' · ');
     this.sheet.setExtent(run.extent());
+    if (run.account.unexplained) part('#unexplained', HTMLImageElement).src = run.account.unexplained;
     this.layers.load(run);
     this.timeline.load(run);
     this.#paint();
@@ -160,6 +169,11 @@ export class Viewer {
   #paint() {
     this.layers.count(this.timeline.step);
     this.sheet.setLayers(this.layers.shown, this.timeline.step);
+    const {doubts, unread, unexplained} = this.run.account;
+    const ended = this.timeline.step >= this.run.firings.length;
+    part('#unexplained', HTMLElement).hidden = !(ended && unexplained && this.layers.unexplainedShown);
+    this.sheet.mark('doubts', (ended && this.layers.doubtsShown ? [...doubts, ...unread] : [])
+        .map(({fact, colour}) => ({rings: fact.textBox ?? fact.item.rings, colour})));
   }
 
   /** @param {Content} content @param {Mark[]} [marks] @param {Place} [place] */
