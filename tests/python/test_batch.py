@@ -7,6 +7,7 @@ import sys
 from support import DRAWINGS, PROGRAM, InFolder, sheets_under
 
 LATCH = (DRAWINGS / "latch.png").read_bytes()
+FLAGS = 'use common.review ruleset flags { rule all when a: ring then mark a as flagged(reason: "round") }'
 SLOW = ["batch", "scans", "--rules", "mechanical", "--format", "geojson,dxf"]
 
 
@@ -41,6 +42,38 @@ class BatchTest(InFolder):
         self.assertEqual(
             results["a.png.geojson"].decode(), self.linewise("run", "scans/a.png", "--rules", "pack").stdout
         )
+
+    def test_the_account_is_tabled_and_sorts_the_sheets(self):
+        self.write("scans/a.png", LATCH)
+        self.write("scans/b.tif", (DRAWINGS / "drive-shaft.tif").read_bytes())
+        self.write("pack/flags.rules", FLAGS)
+        done = self.batch()
+        self.assertIn("to review  doubts  unread  explained", done.stdout)
+        rows = self.summary()
+        self.assertEqual(list(rows), ["a.png", "b.tif"])
+        self.assertEqual(list(rows["a.png"])[4:], ["to_review", "remark", "ring", "doubts", "unread", "explained"])
+        self.assertEqual((rows["a.png"]["doubts"], rows["a.png"]["unread"]), ("4", "0"))
+        self.assertTrue(0 < float(rows["a.png"]["explained"]) < 0.5)
+        for column, sign in (("doubts", -1), ("explained", 1)):
+            done = self.batch("--sort", column)
+            self.assertIn("2 were up to date", done.stdout)
+            worst = sorted(rows, key=lambda name: sign * float(rows[name][column]))
+            self.assertEqual(list(self.summary()), worst)
+            self.assertEqual([line.split()[0] for line in done.stdout.splitlines()[1:3]], worst)
+        self.assertEqual(self.batch("--sort", "size").returncode, 2)
+
+        for entry in (self.folder / "scans/out/.linewise").glob("*.json"):
+            record = json.loads(entry.read_text())
+            del record["report"]["account"]
+            entry.write_text(json.dumps(record))
+        self.assertIn("2 were up to date", self.batch().stdout)
+        self.assertEqual(self.summary()["a.png"]["to_review"], "4")
+
+    def test_a_poor_scan_gets_its_advice_as_a_remark(self):
+        self.write("scans/.keep", "")
+        subprocess.run(["convert", DRAWINGS / "pillow-block.jpg", "-resize", "18%", self.folder / "scans/a.png"])
+        self.linewise("batch", "scans", "--rules", "mechanical", "-o", "scans/out")
+        self.assertRegex(self.summary()["a.png"]["remark"], r"letters are \d px high; scan at \d+ dpi")
 
     def test_only_what_is_out_of_date_is_done_again(self):
         for name in "abc":

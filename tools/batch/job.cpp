@@ -49,7 +49,10 @@ Orders Orders::from(const std::string& text) {
 }
 
 std::string SheetReport::text() const {
-  return json{{"warning", warning}, {"pages", pages}, {"doubts", doubts}, {"counts", counts}, {"outputs", outputs}}
+  const json account{
+      {"doubts", doubts}, {"unread", unread}, {"ink", ink}, {"explained", explained}, {"advice", advice}};
+  return json{{"warning", warning}, {"pages", pages},     {"doubts", to_review},
+              {"counts", counts},   {"outputs", outputs}, {"account", account}}
       .dump(-1, ' ', false, json::error_handler_t::replace);
 }
 
@@ -64,7 +67,20 @@ SheetReport SheetReport::from(int status, const std::string& out, const std::str
   }
   try {
     const json all = json::parse(out);
-    return {"", all.at("warning"), all.at("pages"), all.at("doubts"), all.at("counts"), all.at("outputs")};
+    // A report of an earlier release has no account.
+    const json account = all.value("account", json::object());
+    constexpr uint64_t kNone = 0;
+    return {"",
+            all.at("warning"),
+            all.at("pages"),
+            all.at("doubts"),
+            all.at("counts"),
+            all.at("outputs"),
+            account.value("doubts", kNone),
+            account.value("unread", kNone),
+            account.value("ink", kNone),
+            account.value("explained", kNone),
+            account.value("advice", "")};
   } catch (const json::exception&) {
     return {"its process gave no report"};
   }

@@ -31,9 +31,15 @@ struct SheetReport {
   std::string error;  ///< Empty if it was done.
   std::string warning;
   size_t pages = 0;
-  size_t doubts = 0;
+  size_t to_review = 0;
   std::map<std::string, size_t> counts;  ///< By class.
   std::vector<std::string> outputs;      ///< The names of the files that were written, without their folder.
+  // The accounts of its pages, added up.
+  size_t doubts = 0;
+  size_t unread = 0;
+  uint64_t ink = 0;
+  uint64_t explained = 0;
+  std::string advice;
 
   std::string text() const;
   /// From how the process ended and what it printed.

@@ -13,6 +13,7 @@
 #include "tools/batch/tables.hpp"
 #include "tools/cli/inputs.hpp"
 #include "tools/cli/outputs.hpp"
+#include "tools/export/account.hpp"
 #include "tools/review/doubts.hpp"
 
 namespace linewise {
@@ -99,8 +100,8 @@ void batch_command(const Options& options) {
     if (!options.scheduler.empty()) run_on_cluster(options.scheduler, program, orders.text(), due, done);
     failed = progress.failed();
   }
-  if (!options.quiet) to_standard_output(summary_table(jobs, reports, jobs.size() - due.size()));
-  write_file(std::filesystem::path(options.result) / kSummaryFile, summary_csv(jobs, reports));
+  if (!options.quiet) to_standard_output(summary_table(jobs, reports, jobs.size() - due.size(), options.sort));
+  write_file(std::filesystem::path(options.result) / kSummaryFile, summary_csv(jobs, reports, options.sort));
   if (failed > 0) throw Error(fmt::format("error: {} of {} sheets failed", failed, jobs.size()));
 }
 
@@ -129,8 +130,14 @@ void batch_sheet_command(const Options& options) {
       if (const size_t count = run.board().population(mode); count > 0)
         report.counts[pack.program().modes[mode].name] += count;
     }
-    report.doubts += doubts_of(run, pack.program(), orders.below).size();
+    report.to_review += doubts_of(run, pack.program(), orders.below).size();
     if (report.warning.empty()) report.warning = result.sheet.warning();
+    const Account& account = result.account();
+    report.doubts += account.doubts.size();
+    report.unread += account.unread.size();
+    report.ink += account.ink;
+    report.explained += account.explained;
+    if (report.advice.empty()) report.advice = account.advice;
   }
   for (const std::filesystem::path name : outputs.commit()) report.outputs.push_back(name.filename());
   to_standard_output(report.text());

@@ -160,6 +160,8 @@ class CommandLine {
     budgets();
     doubt();
     number("--timeout", options_.timeout, 0, 1e8, "Give a file up after so many seconds; 0 for never (default: 3600)");
+    option("--sort", "COLUMN", options_.sort, "List the worst sheets first: by doubts, unread or explained")
+        ->check(CLI::IsMember({"doubts", "unread", "explained"}));
     flag("--force", options_.force, "Do again what is up to date");
     option("--scheduler", "ADDRESS", options_.scheduler,
            "Run on the workers of this Dask scheduler, such as tcp://head:8786");

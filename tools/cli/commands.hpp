@@ -74,6 +74,7 @@ struct Options {
 
   // Of a batch.
   std::string scheduler;
+  std::string sort;
   unsigned timeout = 3600;
 };
 
