@@ -90,8 +90,17 @@ std::vector<RowPlace> rows_to_lift(const Evidence& evidence) {
   return places;
 }
 
+std::vector<KnownRow> known_rows(const Lettering& lettering) {
+  std::vector<KnownRow> known;
+  for (const LetteredRow& row : lettering.rows) {
+    if (row.source != LetteredRow::Source::Picture)
+      known.push_back({row.extent(), row.forwards, row.source == LetteredRow::Source::Typed});
+  }
+  return known;
+}
+
 void post_lettering(const Lettering& lettering, Blackboard& board) {
-  for (const LetteredRow& row : lettering.rows) post_element(board, kLettering, row.place.box(), attributes_of(row));
+  for (const LetteredRow& row : lettering.rows) post_element(board, kLettering, row.extent().box(), attributes_of(row));
   for (const Tip& tip : lettering.tips) {
     post_element(board, kTip, Shape::point(tip.place, tip.pointed ? std::optional(tip.direction) : std::nullopt),
                  {tip.pointed, tip.length, tip.certainty});

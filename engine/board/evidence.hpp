@@ -26,4 +26,7 @@ std::vector<RowPlace> rows_to_lift(const Evidence& evidence);
 
 void post_lettering(const Lettering& lettering, Blackboard& board);
 
+/// The rows that a document or a person vouches for, which a rule that reads their place again should get too.
+std::vector<KnownRow> known_rows(const Lettering& lettering);
+
 }  // namespace linewise

@@ -66,11 +66,12 @@ VectorSettings vector_settings(const Program& program, const Sheet& sheet) {
 void post_sheet(const Program& program, const Sheet& sheet, const std::vector<ModeId>& wanted, Blackboard& board) {
   std::optional<Evidence> evidence;
   if (needs_evidence(program, wanted)) evidence = gather_evidence(program, sheet);
-  post_sheet(program, sheet, wanted, evidence ? &*evidence : nullptr, board);
+  post_ink(program, sheet, wanted, evidence ? &*evidence : nullptr, board);
+  if (evidence) post_lettering(evidence->lettering, board);
 }
 
-void post_sheet(const Program& program, const Sheet& sheet, const std::vector<ModeId>& wanted, const Evidence* evidence,
-                Blackboard& board) {
+void post_ink(const Program& program, const Sheet& sheet, const std::vector<ModeId>& wanted, const Evidence* evidence,
+              Blackboard& board) {
   const auto needed = [&](ModeId mode) {
     return program.reads(mode) || std::find(wanted.begin(), wanted.end(), mode) != wanted.end();
   };
@@ -105,7 +106,6 @@ void post_sheet(const Program& program, const Sheet& sheet, const std::vector<Mo
   for (const Layer& layer : sheet.layers) {
     if (!layer.fill) post(layer.bits, layer.name);
   }
-  if (evidence != nullptr) post_lettering(evidence->lettering, board);
 }
 
 const std::map<std::string, Type>& colour_constants() {

@@ -18,9 +18,9 @@ VectorSettings vector_settings(const Program& program, const Sheet& sheet);
 /// Vectorises a sheet onto a blackboard. Contours, remnants, lettering and tips are posted only if a rule reads them or
 /// they are `wanted`.
 void post_sheet(const Program& program, const Sheet& sheet, const std::vector<ModeId>& wanted, Blackboard& board);
-/// The same, with the evidence gathered already; null if none is needed.
-void post_sheet(const Program& program, const Sheet& sheet, const std::vector<ModeId>& wanted, const Evidence* evidence,
-                Blackboard& board);
+/// Its vectors alone, with the evidence gathered already; null if none is needed.
+void post_ink(const Program& program, const Sheet& sheet, const std::vector<ModeId>& wanted, const Evidence* evidence,
+              Blackboard& board);
 
 /// The constants that say how a scan's colours are to be taken, with their types.
 const std::map<std::string, Type>& colour_constants();

@@ -14,6 +14,9 @@ struct LetteredRow {
   /// What the reading rests on: the picture alone, a PDF's text as well, or a person's word.
   enum class Source : uint8_t { Picture, Document, Typed };
   Source source = Source::Picture;
+  double breadth = 0;  ///< Across all the rows that it stands for, if a person typed several as one.
+
+  RowPlace extent() const { return {place.centre, place.direction, place.length, std::max(place.height, breadth)}; }
 };
 
 struct Lettering {

@@ -23,6 +23,7 @@ constexpr double kLeastHeight = 3;     // Pixels. Nothing lower can be read.
 constexpr double kBeyondDoubt = 0.93;  // A row that is read with this legibility and more needs no other look.
 constexpr double kUpsideDown = 0.6;    // 6 and 9 read well both ways, so the second way must be clearly better.
 constexpr double kUnexpected = 0.05;   // What a reading that was not expected counts for against one that was.
+constexpr double kSameLength = 1.4;    // The factor within which a place that is asked for is that of a known row.
 constexpr Framing kForTesseract{48, 26, 0.4};
 
 struct ReaderModel {
@@ -152,9 +153,24 @@ Transcript TextReader::reconsider(const Sheet& sheet, const RowPlace& place, Tra
   return first;
 }
 
+const KnownRow* TextReader::known_at(const RowPlace& place) const {
+  for (const KnownRow& row : known_) {
+    const RowPlace& own = row.place;
+    if (distance(own.centre, place.centre) > own.height / 2) continue;
+    const double asked = std::max(place.length, place.height);
+    const double known = std::max(own.length, own.height);
+    if (std::max(asked, known) > kSameLength * std::min(asked, known)) continue;
+    // A document's text is no reading of a part of its row, nor of more than it.
+    const bool whole = std::abs(place.length - own.length) < own.height / 2;
+    if (row.typed || (whole && turn_between(place.direction, own.direction) < kPi / 4)) return &row;
+  }
+  return nullptr;
+}
+
 Transcript TextReader::transcribe(const Sheet& sheet, const std::vector<Shape>& characters, double direction) {
   if (characters.empty()) return {};
   const RowPlace place = place_of(characters, direction);
+  if (const KnownRow* const known = known_at(place)) return known->transcript;
   const auto pieces = is_row_box(characters) ? std::span<const Shape>() : std::span(characters);
   return reconsider(sheet, place, transcribe(sheet, place, pieces), pieces);
 }
@@ -189,6 +205,8 @@ Reading TextReader::read_words(const Sheet& sheet, const std::vector<Shape>& cha
 
 std::vector<std::string> TextReader::alternatives(const Sheet& sheet, const std::vector<Shape>& characters,
                                                   double direction) {
+  const KnownRow* const known = characters.empty() ? nullptr : known_at(place_of(characters, direction));
+  if (known != nullptr && known->typed) return {known->transcript.best().text};
   std::array ways{transcribe(sheet, characters, direction), transcribe(sheet, characters, opposite(direction))};
   if (kUpsideDown * ways[1].certainty() > ways[0].certainty()) std::swap(ways[0], ways[1]);
   std::vector<std::string> all;

@@ -16,6 +16,13 @@ struct Reading {
   double direction = 0;   ///< In which it was read.
 };
 
+/// A row of which more is known than the picture tells.
+struct KnownRow {
+  RowPlace place;
+  Transcript transcript;
+  bool typed = false;  ///< It says this whichever way it is read, and nothing else.
+};
+
 /// Reads rows of lettering, on several threads at once if need be. Its model is loaded when it is first needed.
 class TextReader {
  public:
@@ -23,6 +30,9 @@ class TextReader {
 
   /// Call it before any reading. Throws std::invalid_argument if the alphabet has a character that it does not know.
   void choose(const ReaderChoice& choice);
+
+  /// `read`, `read_words` and `alternatives` give these rows' texts for their places. Call it before any reading.
+  void know(std::vector<KnownRow> rows) { known_ = std::move(rows); }
 
   /// All that a row may say, this way up. If there are `pieces`, which are polygons, no other ink is read.
   Transcript transcribe(const Sheet& sheet, const RowPlace& place, std::span<const Shape> pieces = {});
@@ -42,12 +52,14 @@ class TextReader {
 
  private:
   struct Cut;
+  const KnownRow* known_at(const RowPlace& place) const;
   Transcript look(const Sheet& sheet, const RowPlace& place, const Cut& cut, std::span<const Shape> pieces);
   Transcript transcribe(const Sheet& sheet, const std::vector<Shape>& characters, double direction);
   Reading likeliest(const Sheet& sheet, const std::vector<Shape>& characters, double direction, bool either_way,
                     const Expected& expected);
 
   ReaderChoice choice_;
+  std::vector<KnownRow> known_;
   std::once_flag prepared_;
   std::vector<bool> allowed_;
   std::optional<Ocr> ocr_;

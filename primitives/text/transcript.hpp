@@ -50,6 +50,13 @@ struct Transcript {
   double certainty() const { return best().text.empty() ? 0 : best().chance; }
 };
 
+/// What a person says is written in a place. Several rows are typed on one line, with " / " between them.
+struct TypedText {
+  RowPlace area;  ///< Around all of it, and perhaps loosely.
+  std::string text;
+  bool aimed = true;  ///< Whether the text is known to run in the area's direction.
+};
+
 struct ReaderChoice {
   std::string tesseract;  ///< Tesseract's name for a language, or empty for Linewise's own reader.
   bool latin = true;

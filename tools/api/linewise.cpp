@@ -3,6 +3,7 @@
 #include "engine/board/vectorizing.hpp"
 #include "knowledge/facts.hpp"
 #include "knowledge/prior.hpp"
+#include "primitives/lettering/typing.hpp"
 #include "tools/api/names.hpp"
 #include "tools/api/run_state.hpp"
 #include "tools/api/sheet_input.hpp"
@@ -123,14 +124,20 @@ Run Pack::start(Input input) const {
       state->evidence = as_before ? known : std::make_shared<const Evidence>(gather_evidence(program(), sheet));
       if (!input.scale) sheet.scale = state->evidence->revised;
     }
-    post_sheet(program(), sheet, wanted, state->evidence.get(), state->board);
+    post_ink(program(), sheet, wanted, state->evidence.get(), state->board);
+    Lettering lettering = state->evidence ? state->evidence->lettering : Lettering();
+    for (const TypedText& typed : input.typed) type_over(lettering.rows, typed, sheet.ink);
+    if (state->evidence) post_lettering(lettering, state->board);
+    state->engine.scene().reader.know(known_rows(lettering));
+    state->typed = !input.typed.empty();
   }
   if (input.facts) post_facts(*input.facts, program(), state->board);
   if (input.prior) post_prior(*input.prior, state->sheet->placed, extent_of(*state->sheet), program(), state->board);
   if (input.record) state->recorder.emplace(program(), state->board);
   if (input.profile) state->engine.start_profile();
-  const bool reads_alike = earlier != nullptr && lettering_settings(earlier->pack.program(), {}).reader ==
-                                                     lettering_settings(program(), {}).reader;
+  const bool reads_alike =
+      earlier != nullptr && !earlier->typed && !state->typed &&
+      lettering_settings(earlier->pack.program(), {}).reader == lettering_settings(program(), {}).reader;
   if (reads_alike) remind(state->engine.scene(), program(), still_true(earlier->engine.scene(), state->board));
   return Run(std::move(state));
 }

@@ -6,6 +6,7 @@
 #include "knowledge/pack.hpp"
 #include "knowledge/placing.hpp"
 #include "primitives/support/error.hpp"
+#include "primitives/text/transcript.hpp"
 #include "tools/export/feature.hpp"
 
 namespace linewise {
@@ -35,6 +36,7 @@ struct Input {
   std::shared_ptr<const ScanFile> file;  ///< `image`, if it is open already.
   bool anyway = false;                   ///< Interpret it even if it looks like a photograph or noise.
   std::vector<std::string> needed;       ///< Modes of the vectoriser to post even if no rule reads them.
+  std::vector<TypedText> typed;          ///< Each takes the place of the lettering in its area, and of earlier ones.
 };
 
 /// One thing that was found. It stays valid when the run is gone.

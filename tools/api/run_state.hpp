@@ -46,6 +46,7 @@ struct Run::State : Observer {
   Pack pack;
   std::shared_ptr<Sheet> sheet = std::make_shared<Sheet>();
   std::shared_ptr<const Evidence> evidence;  ///< Null if none was needed.
+  bool typed = false;                        ///< Whether any of its texts is a person's, and not the picture's.
   decltype(Input::on_message) on_message;
   std::string image;
   std::vector<ModeId> modes;
