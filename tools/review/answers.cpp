@@ -19,10 +19,17 @@ namespace {
 using nlohmann::json;
 
 constexpr int kAnswersVersion = 1;
+constexpr size_t kLongestTyped = 1000;  // Bytes.
 
 std::string line_of(const json& value) { return value.dump(-1, ' ', false, json::error_handler_t::replace) + '\n'; }
 
 json json_of(const Answer& answer) {
+  if (answer.typed) {
+    const auto& [area, text, aimed] = *answer.typed;
+    return {{"typed", text},
+            {"area", {area.centre.x, area.centre.y, area.length, area.height, area.direction}},
+            {"aimed", aimed}};
+  }
   const auto tenth = [](double value) { return std::round(10 * value) / 10; };
   json rulings = json::array();
   for (const Ruling& ruling : answer.rulings) {
@@ -36,7 +43,13 @@ json json_of(const Answer& answer) {
   return {{"rulings", rulings}, {"proposed", answer.proposed}, {"kept", answer.kept}};
 }
 
-Answer answer_of(const json& line) {
+Answer answer_of(const json& line, Point size) {
+  if (line.contains("typed")) {
+    const json& area = line.at("area");
+    TypedText typed{{{area.at(0), area.at(1)}, area.at(4), area.at(2), area.at(3)}, line.at("typed"), line.at("aimed")};
+    if (std::string wrong = check_typed(typed, size); !wrong.empty()) throw Mistake{std::move(wrong)};
+    return {{}, "", false, std::move(typed)};
+  }
   Answer answer{{}, line.value("proposed", ""), line.value("kept", false)};
   for (const json& own : line.at("rulings")) {
     Ruling& ruling = answer.rulings.emplace_back(
@@ -63,9 +76,21 @@ void check_head(const json& head, const json& expected) {
 
 }  // namespace
 
+std::string check_typed(const TypedText& typed, Point size) {
+  const auto& [area, text, aimed] = typed;
+  if (text.find_first_not_of(' ') == std::string::npos) return "the text is empty";
+  if (text.size() > kLongestTyped) return fmt::format("a text can have at most {} bytes", kLongestTyped);
+  if (std::any_of(text.begin(), text.end(), [](unsigned char c) { return c < ' '; }))
+    return "a text is typed on one line, with ' / ' between its rows";
+  const Interval sides{1, 2 * norm(size)};
+  if (!sides.holds(area.length) || !sides.holds(area.height)) return "the text's box is too small or too large";
+  return Box{{0, 0}, size}.holds(area.centre) ? "" : "the text's box is not on the sheet";
+}
+
 AnswerFile::AnswerFile(std::filesystem::path path, std::string image, int width, int height)
     : path_(std::move(path)),
-      head_(line_of({{"linewise_review", kAnswersVersion}, {"sheet", std::move(image)}, {"size", {width, height}}})) {
+      head_(line_of({{"linewise_review", kAnswersVersion}, {"sheet", std::move(image)}, {"size", {width, height}}})),
+      size_{double(width), double(height)} {
   std::error_code ignored;
   if (!std::filesystem::exists(path_, ignored)) {
     const AtomicFile trial(path_);
@@ -114,7 +139,7 @@ void AnswerFile::read() {
       } else if (value.contains("undo")) {
         if (!answers_.empty()) answers_.pop_back();
       } else if (!value.is_null()) {
-        answers_.push_back(answer_of(value));
+        answers_.push_back(answer_of(value, size_));
       }
     } catch (const json::exception& error) {
       throw failure(fmt::format("not a line of a review's answers: {}", json_complaint(error)));

@@ -5,7 +5,7 @@
 #include <map>
 #include <vector>
 
-#include "primitives/geometry/point.hpp"
+#include "primitives/text/transcript.hpp"
 
 namespace linewise {
 
@@ -26,9 +26,13 @@ struct Ruling {
 /// One step of a review, which undo takes back whole.
 struct Answer {
   std::vector<Ruling> rulings;
-  std::string proposed;  ///< The first proposal, if there was one.
-  bool kept = false;     ///< As an example.
+  std::string proposed;            ///< The first proposal, if there was one.
+  bool kept = false;               ///< As an example.
+  std::optional<TypedText> typed;  ///< In place of rulings.
 };
+
+/// Says what is wrong with a typed text or its area on a sheet of this size, or returns nothing.
+std::string check_typed(const TypedText& typed, Point size);
 
 /// A file to which each step is added as it is taken. Only one review can have it open.
 class AnswerFile {
@@ -52,6 +56,7 @@ class AnswerFile {
 
   std::filesystem::path path_;
   std::string head_;
+  Point size_;
   int descriptor_ = -1;
   size_t whole_ = 0;  ///< How many bytes of the file are whole lines.
   std::vector<Answer> answers_;

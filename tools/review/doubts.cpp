@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "engine/run/engine.hpp"
+#include "tools/export/object_doubts.hpp"
 
 namespace linewise {
 namespace {
@@ -21,10 +22,11 @@ std::string reason_of(const Program& program, const Blackboard& board, FactId fa
 std::vector<Doubt> doubts_of(const Run& run, const Program& program, double below) {
   const Blackboard& board = run.board();
   const std::optional<ModeId> flagged = program.find_mode("flagged");
+  const ObjectDoubts sentences(program, board);
   std::vector<Doubt> doubts;
-  const auto add = [&](FactId fact, std::string why, double confidence) {
+  const auto add = [&](FactId fact, std::string why, double confidence, bool urgent = false) {
     const ShapePointer& shape = board.shape(board.fact(fact).element);
-    if (shape && !shape->empty()) doubts.push_back({fact, std::move(why), confidence});
+    if (shape && !shape->empty()) doubts.push_back({fact, std::move(why), confidence, urgent});
   };
   for (ModeId mode = 0; mode < program.modes.size(); ++mode) {
     for (const FactId id : program.modes[mode].object ? board.standing(mode) : std::vector<FactId>()) {
@@ -32,8 +34,10 @@ std::vector<Doubt> doubts_of(const Run& run, const Program& program, double belo
       if (fact.reason == kNoId) continue;
       if (program.modes[mode].name == "rejection") {
         add(id, fmt::format("Rejected{}", reason_of(program, board, id)), 0);
-      } else if (const FactId flag = flagged ? board.find(fact.element, *flagged) : kNoId; flag != kNoId) {
-        add(id, fmt::format("Flagged{}", reason_of(program, board, flag)), 0);
+      } else if (is_unread(program.modes[mode])) {
+        add(id, "It looks like lettering, and could not be read", 0, true);
+      } else if (const std::string doubt = sentences.of(id); !doubt.empty()) {
+        add(id, fmt::format("Flagged: {}", doubt), 0, true);
       } else if (fact.confidence < below) {
         add(id,
             fmt::format("Only {:.0f} % sure, by rule {}", 100 * fact.confidence,
@@ -47,8 +51,9 @@ std::vector<Doubt> doubts_of(const Run& run, const Program& program, double belo
     if (std::none_of(facts.begin(), facts.end(), [&](const Held& held) { return program.modes[held.mode].object; }))
       add(facts.front().fact, fmt::format("Flagged{}", reason_of(program, board, flag)), 0);
   }
-  std::stable_sort(doubts.begin(), doubts.end(),
-                   [](const Doubt& a, const Doubt& b) { return a.confidence < b.confidence; });
+  std::stable_sort(doubts.begin(), doubts.end(), [](const Doubt& a, const Doubt& b) {
+    return std::pair(!a.urgent, a.confidence) < std::pair(!b.urgent, b.confidence);
+  });
   return doubts;
 }
 

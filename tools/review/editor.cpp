@@ -5,6 +5,7 @@
 #include <charconv>
 
 #include "knowledge/learning/labels.hpp"
+#include "tools/export/object_doubts.hpp"
 
 namespace linewise {
 namespace {
@@ -133,7 +134,7 @@ Conclusion Editor::conclusion_for(const std::vector<FactId>& targets, FactId mod
       const Attribute& wanted = program_.modes[mode].attributes[i];
       for (size_t k = 0; k < old.size(); ++k) {
         const Attribute& had = mode_of(model).attributes[k];
-        if (had.name == wanted.name && had.type.suits(wanted.type) &&
+        if (had.name == wanted.name && !is_doubt(had) && had.type.suits(wanted.type) &&
             (had.name != "kind" || board_.fact(model).mode == mode))
           made.attributes[i] = old[k];
       }

@@ -6,7 +6,9 @@
 #include "engine/board/vector_modes.hpp"
 #include "knowledge/learning/labels.hpp"
 #include "primitives/geometry/relations.hpp"
+#include "tools/export/object_doubts.hpp"
 #include "tools/review/loosened.hpp"
+#include "tools/review/readings.hpp"
 #include "tools/review/review.hpp"
 
 namespace linewise {
@@ -32,7 +34,7 @@ size_t Review::topic_of(FactId fact, const Features* measured) {
 
 // An object that stands for one candidate is asked about as that candidate, so that the answer makes an example.
 FactId Review::candidate_behind(FactId object) const {
-  if (!meter_) return object;
+  if (!meter_ || is_unread(editor_->mode_of(object))) return object;
   const Blackboard& board = run_->board();
   std::vector<ElementId> family{board.fact(object).element};
   for (const ElementId part : board.links().parts(family.front())) {
@@ -51,14 +53,15 @@ FactId Review::candidate_behind(FactId object) const {
 
 void Review::survey() {
   for (const size_t id : std::exchange(open_, {})) topics_[id].why.clear();
-  const auto ask = [&](FactId fact, std::string why) {
+  const auto ask = [&](FactId fact, std::string why, bool urgent = false) {
     const size_t id = topic_of(fact);
     if (topics_[id].answered || !topics_[id].why.empty()) return;
     topics_[id].why = std::move(why);
+    topics_[id].urgent = urgent;
     open_.push_back(id);
   };
   for (Doubt& doubt : doubts_of(*run_, program(), options_.below))
-    ask(candidate_behind(doubt.fact), std::move(doubt.why));
+    ask(candidate_behind(doubt.fact), std::move(doubt.why), doubt.urgent);
   if (!meter_) return;
   const Blackboard& board = run_->board();
   const std::vector<bool> explained = explained_elements(board, program());
@@ -75,7 +78,7 @@ void Review::survey() {
     });
     if (!by_pieces && editor_->objects_for(fact).empty()) ask(fact, "No rule knows what this is");
   }
-  std::stable_partition(open_.begin(), open_.end(), [&](size_t id) { return !topics_[id].row; });
+  std::stable_partition(open_.begin(), open_.end(), [&](size_t id) { return topics_[id].urgent || !topics_[id].row; });
 }
 
 std::optional<size_t> Review::next() {
@@ -83,7 +86,8 @@ std::optional<size_t> Review::next() {
   std::pair<double, double> most;
   for (const size_t id : open_) {
     const Topic& own = topics_[id];
-    const std::pair<double, double> rank(-double(own.skipped), own.row ? inquiry_.remoteness(*own.row) : kInfinity);
+    const std::pair<double, double> rank(-double(own.skipped),
+                                         own.row && !own.urgent ? inquiry_.remoteness(*own.row) : kInfinity);
     if (best && rank <= most) continue;
     best = id;
     most = rank;
@@ -114,6 +118,11 @@ std::optional<size_t> Review::topic_at(Point place, double reach) {
         best = std::min(best, {!chief ? 2 * reach + apart : area ? 1.5 * reach : apart, shape.box.size(), fact});
     }
   }
+  for (const FactId fact : objects_written_at(program(), board, {place})) {
+    const ShapePointer& shape = board.shape(board.fact(fact).element);
+    const double size = text_area(program(), board, fact).value_or(RowPlace()).length;
+    if (shape && !shape->empty()) best = std::min(best, {0, size, fact});
+  }
   const FactId found = std::get<2>(best);
   return found == kNoId ? std::nullopt
                         : std::optional(topic_of(editor_->mode_of(found).object ? candidate_behind(found) : found));
@@ -123,6 +132,11 @@ FactId Review::object_of(size_t id) const {
   const FactId fact = editor_->find(topic(id).spot);
   const std::vector<FactId> objects = fact == kNoId ? std::vector<FactId>() : editor_->objects_for(fact);
   return objects.empty() ? kNoId : objects.front();
+}
+
+std::optional<RowPlace> Review::text_of(size_t id) const {
+  const FactId object = object_of(id);
+  return object == kNoId ? std::nullopt : text_area(program(), run_->board(), object);
 }
 
 std::vector<Vote> Review::votes(size_t id) {
@@ -141,6 +155,7 @@ std::vector<Vote> Review::proposals(size_t id) {
       all.push_back({label, 0});
   };
   const FactId object = object_of(id);
+  if (object != kNoId && is_unread(editor_->mode_of(object))) return all;
   if (object != kNoId)
     offer(editor_->is_rejection(object) ? editor_->word_of(object, "label") : editor_->label_of(object));
   Topic& own = topics_[id];

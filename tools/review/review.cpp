@@ -2,13 +2,18 @@
 
 #include <fmt/core.h>
 
+#include <boost/algorithm/string/trim.hpp>
 #include <set>
 
 #include "knowledge/learning/labels.hpp"
+#include "primitives/lettering/typing.hpp"
 #include "tools/api/own_pack.hpp"
+#include "tools/review/readings.hpp"
 
 namespace linewise {
 namespace {
+
+constexpr double kTextReach = 3;  // Letters. An object that is gone had its text within this of its box.
 
 ExampleStore store_for(const ReviewOptions& options, const Program& program) {
   Examples examples = examples_of(program, options.elements);
@@ -67,6 +72,9 @@ void Review::rebuild() {
   }
   Input input = options_.input;
   input.earlier = &*run_;
+  for (const Answer& answer : answers()) {
+    if (answer.typed) input.typed.push_back(*answer.typed);
+  }
   run_ = pack_.run(std::move(input));
   editor_.emplace(*run_, program());
   by_fact_.clear();
@@ -76,7 +84,7 @@ void Review::rebuild() {
   }
   strays_ = 0;
   inquiry_.restart(store_.examples().samples(), store_.examples().scales);
-  for (const Answer& answer : answers()) take(answer);
+  for (size_t step = 0; step < answers().size(); ++step) take(step);
   survey();
   store_.save();
 }
@@ -87,8 +95,23 @@ Example Review::example_at(const Ruling& ruling) const {
   return {{ruling.label}, trace_->image(), box.centre(), 25.4 * run_->engine().scene().sheet.scale.mm};
 }
 
-void Review::take(const Answer& answer) {
+// What was said of an object lapses when its text is typed afterwards.
+bool Review::retyped(const Ruling& ruling, size_t step) const {
+  const Spot& spot = ruling.spots.front();
+  const Box about = spot.box.grown(kTextReach * run_->engine().scene().sheet.scale.letter);
+  return std::any_of(answers().begin() + std::ptrdiff_t(step), answers().end(), [&](const Answer& later) {
+    if (!later.typed) return false;
+    const FactId fact = editor_->find(spot);
+    if (fact == kNoId) return about.meets(later.typed->area.box().box);
+    const std::optional<RowPlace> area = text_area(program(), run_->board(), fact);
+    return area && place_holds(later.typed->area, area->centre);
+  });
+}
+
+void Review::take(size_t step) {
+  const Answer& answer = answers()[step];
   for (const Ruling& ruling : answer.rulings) {
+    if (retyped(ruling, step)) continue;
     if (std::any_of(ruling.spots.begin(), ruling.spots.end(),
                     [&](const Spot& spot) { return editor_->find(spot) == kNoId; })) {
       ++strays_;
@@ -143,7 +166,7 @@ void Review::add(Answer answer) {
   file_->add(std::move(answer));
   try {
     if (!declared) return rebuild();
-    take(answers().back());
+    take(answers().size() - 1);
     survey();
     store_.save();
   } catch (const Error&) {
@@ -167,6 +190,20 @@ void Review::answer(const std::vector<size_t>& ids, const std::string& label,
   const bool kept =
       first.row && (first.answered || ruling.spots.size() > 1 || inquiry_.would_learn(*first.row, ruling.label));
   add({{std::move(ruling)}, proposed.empty() ? "" : proposed.front().label, kept});
+}
+
+void Review::type(TypedText typed) {
+  const Bitmap& ink = run_->engine().scene().sheet.ink;
+  boost::trim(typed.text);
+  if (const std::string wrong = check_typed(typed, {double(ink.width()), double(ink.height())}); !wrong.empty())
+    throw Error(fmt::format("error: {}", wrong));
+  file_->add({{}, "", false, std::move(typed)});
+  try {
+    rebuild();
+  } catch (const Error&) {
+    undo();
+    throw;
+  }
 }
 
 void Review::accept_rest() {

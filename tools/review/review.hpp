@@ -31,6 +31,7 @@ struct Topic {
   std::optional<size_t> row;   ///< Of its features, if it is among the elements that examples are of.
   ElementId recorded = kNoId;  ///< Its element in the first run.
   std::string why;             ///< It is open if this is not empty.
+  bool urgent = false;
   bool answered = false;
   size_t skipped = 0;
   std::optional<std::vector<Vote>> loosened;
@@ -50,7 +51,7 @@ class Review {
   size_t stray_rulings() const { return strays_; }
 
   const Topic& topic(size_t id) const;
-  /// The doubts that have no features come first, the least sure at their head.
+  /// Objects with a doubt and unread texts come first; then all else that has no features, the least sure at its head.
   const std::vector<size_t>& open() const { return open_; }
   /// Of those, the first; or the one that is farthest from all that is known.
   std::optional<size_t> next();
@@ -58,6 +59,8 @@ class Review {
   std::optional<size_t> topic_at(Point place, double reach);
   /// The object that now stands for it, or kNoId.
   FactId object_of(size_t id) const;
+  /// Where that object's text is, if it has one.
+  std::optional<RowPlace> text_of(size_t id) const;
   /// Of the examples alone.
   std::vector<Vote> votes(size_t id);
   std::vector<Vote> proposals(size_t id);
@@ -67,6 +70,8 @@ class Review {
   // Each of these throws Error, and then changes nothing.
   void answer(const std::vector<size_t>& ids, const std::string& label,
               const std::map<std::string, std::string>& values);
+  /// Says what is written in a place. The pack is run again, with that for the lettering there.
+  void type(TypedText typed);
   /// Takes the examples' word for every open topic that they have one on.
   void accept_rest();
   void undo();
@@ -77,7 +82,8 @@ class Review {
   void check(const Ruling& ruling) const;
   void add(Answer answer);
   void rebuild();
-  void take(const Answer& answer);
+  void take(size_t step);
+  bool retyped(const Ruling& ruling, size_t step) const;
   void survey();
   size_t topic_of(FactId fact, const Features* measured = nullptr);
   FactId candidate_behind(FactId object) const;

@@ -2,6 +2,9 @@
 
 #include <nlohmann/json.hpp>
 
+#include "tools/export/object_doubts.hpp"
+#include "tools/review/readings.hpp"
+
 namespace linewise {
 namespace {
 
@@ -31,7 +34,7 @@ void describe_object(const Review& review, FactId object, json& question) {
   for (size_t i = 0; i < declared.size(); ++i) {
     const Type& type = declared[i].type;
     if (declared[i].name == "text_box" && values[i].is<Shape>()) add_rings(values[i].shape(), question["rings"]);
-    if (!is_typed(type) || declared[i].name == "kind") continue;
+    if (!is_typed(type) || declared[i].name == "kind" || is_doubt(declared[i])) continue;
     question["values"].push_back({{"name", declared[i].name},
                                   {"text", typed_text(values[i], type, review.run().engine().scene().sheet.scale.mm)},
                                   {"unit", type.angle_power != 0    ? "deg"
@@ -39,6 +42,28 @@ void describe_object(const Review& review, FactId object, json& question) {
                                            : type.length_power == 2 ? "mm²"
                                                                     : ""}});
   }
+}
+
+void describe_text(const Review& review, const RowPlace& area, json& question) {
+  constexpr size_t kMostReadings = 6;
+  json readings = json::array();
+  for (const Transcript::Option& option : readings_in(review.run().board(), area, kMostReadings))
+    readings.push_back({{"text", option.text}, {"chance", option.chance}});
+  question["text"] = {{"rings", rings_of(area.box())}, {"direction", area.direction}, {"readings", readings}};
+}
+
+/// What the rules made of the last answer, if that was a text.
+json outcome_json(const Review& review) {
+  const std::optional<TypedText> typed = review.answers().empty() ? std::nullopt : review.answers().back().typed;
+  if (!typed) return {};
+  const ObjectDoubts doubts(review.program(), review.run().board());
+  json objects = json::array();
+  for (const FactId object : objects_written_at(review.program(), review.run().board(), typed->area)) {
+    json own{{"rings", json::array()}, {"values", json::array()}, {"doubt", doubts.of(object)}};
+    describe_object(review, object, own);
+    objects.push_back(std::move(own));
+  }
+  return {{"text", typed->text}, {"objects", objects}};
 }
 
 }  // namespace
@@ -51,6 +76,7 @@ json question_json(Review& review, size_t id) {
     question["proposals"].push_back({{"label", vote.label}, {"share", vote.share}});
   if (const FactId object = review.object_of(id); object != kNoId && !review.editor().is_rejection(object))
     describe_object(review, object, question);
+  if (const std::optional<RowPlace> area = review.text_of(id)) describe_text(review, *area, question);
   return question;
 }
 
@@ -74,6 +100,7 @@ json state_json(Review& review) {
           {"examples", examples},
           {"kept_in", review.store().file().string()},
           {"labels", review.labels()},
+          {"typed", outcome_json(review)},
           {"question", next ? question_json(review, *next) : json()}};
 }
 

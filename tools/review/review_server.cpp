@@ -77,6 +77,18 @@ class ReviewRoutes {
     return id ? question_json(review_, *id) : json();
   }
 
+  /// For a box that was drawn, or else for the text of what is selected.
+  TypedText typed(const json& asked) const {
+    if (asked.contains("box")) {
+      const std::array<double, 4> sides = asked.at("box");
+      const Box box{{sides[0], sides[1]}, {sides[2], sides[3]}};
+      return {{box.centre(), 0, box.width(), box.height()}, asked.at("text"), false};
+    }
+    const std::optional<RowPlace> area = review_.text_of(asked.at("ids").at(0));
+    if (!area) throw Error("error: that has no text; draw a box around one");
+    return {*area, asked.at("text")};
+  }
+
   // A page that is behind, as a second one would be, must not answer a question that its user has not seen.
   json act(const json& asked) {
     if (asked.at("turn") != turn_) throw Error("error: the review has moved on, perhaps in another window; look again");
@@ -84,6 +96,8 @@ class ReviewRoutes {
     if (action == "label") {
       review_.answer(asked.at("ids").get<std::vector<size_t>>(), asked.at("label"),
                      asked.value("values", std::map<std::string, std::string>()));
+    } else if (action == "type") {
+      review_.type(typed(asked));
     } else if (action == "skip") {
       review_.skip(asked.at("ids").at(0));
     } else if (action == "rest") {
@@ -91,7 +105,7 @@ class ReviewRoutes {
     } else if (action == "undo") {
       review_.undo();
     } else {
-      throw Error("error: 'do' is label, skip, rest or undo");
+      throw Error("error: 'do' is label, type, skip, rest or undo");
     }
     ++turn_;
     return state();
