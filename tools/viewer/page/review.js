@@ -2,15 +2,17 @@
 import {counted, make, part, swatch} from './dom.js';
 import {PALETTE, boxOf} from './model.js';
 import {factsAt} from './painting.js';
-import {showCloseUp, showQuestion} from './question.js';
+import {keyedReadings, showCloseUp, showQuestion} from './question.js';
 import {Sheet} from './sheet.js';
+import {showBoxQuestion, showOutcome} from './typing.js';
 
-/** @import {Mode, Rings} from './model.js' */
+/** @import {Box, Mode, Rings} from './model.js' */
 /** @import {Question} from './question.js' */
+/** @import {Outcome} from './typing.js' */
 /**
  * @typedef {{image: string, sheet: [width: number, height: number, letter: number], open: number, acceptable: number, answers: number,
  *   hits: boolean[], examples: number, kept_in: string, labels: string[], question: Question | null, turn: number,
- *   can_save: boolean}} State
+ *   can_save: boolean, typed: Outcome | null}} State
  */
 
 /** The letters that mean nothing else here. */
@@ -45,9 +47,10 @@ class ReviewPage {
     this.#sheet.fit();
     this.#sheet.onClick = (x, y) => this.#pick(x, y);
     part('#title', HTMLElement).textContent = state.image;
-    part('#scan', HTMLImageElement).onload = () => this.#select(this.#selected);
+    part('#scan', HTMLImageElement).onload = () => this.#closeUp();
     part('#home', HTMLElement).onclick = () => this.#show(this.state);
     part('#undo', HTMLElement).onclick = () => this.#send({do: 'undo'});
+    part('#boxing', HTMLElement).onclick = () => this.#setBoxing(!this.#sheet.onBox);
     part('#rest', HTMLElement).onclick = () => this.#send({do: 'rest'});
     Object.assign(part('#save', HTMLElement), {hidden: !state.can_save, onclick: () => this.#attempt(async () => {
       part('#status', HTMLElement).textContent = `Wrote ${await askServer('save', {})}`;
@@ -90,6 +93,24 @@ class ReviewPage {
     if (this.#selected.length > 0) this.#send({do: 'label', label, values});
   }
 
+  /** @param {boolean} on Whether the next drag draws a box around a text. */
+  #setBoxing(on) {
+    part('#boxing', HTMLElement).setAttribute('aria-pressed', String(this.#sheet.element.classList.toggle('asking', on)));
+    this.#sheet.onBox = on ? (box, done) => this.#drawBox(box, done) : null;
+  }
+
+  /** @param {Box} box @param {boolean} done */
+  #drawBox(box, done) {
+    const [left, top, right, bottom] = box;
+    const rings = [[2, left, top, right, top, right, bottom, left, bottom]];
+    this.#sheet.mark('question', [{rings, colour: '#0b84ff', dashed: !done}]);
+    if (!done) return;
+    this.#setBoxing(false);
+    this.#selected = [];
+    showCloseUp(rings, this.state.sheet[0]);
+    showBoxQuestion((text) => this.#send({do: 'type', text, box}));
+  }
+
   /** @param {number} x @param {number} y */
   #pick(x, y) {
     void this.#attempt(async () => {
@@ -109,8 +130,12 @@ class ReviewPage {
     const key = event.ctrlKey || event.metaKey ? (event.key === 'z' ? 'u' : '') : event.altKey ? '' : event.key;
     const proposals = this.#selected.length === 1 ? this.#selected[0].proposals : [];
     const chosen = proposals[key === 'Enter' ? 0 : Number(key) - 1]?.label ?? [...this.#keys].find(([, own]) => own && own === key)?.[0];
+    const readings = this.#selected.length === 1 ? keyedReadings(this.#selected[0]) : [];
     /** @type {Record<string, () => void>} */
     const keys = {
+      ...Object.fromEntries(readings.map(({key: own, text}) => [own, () => this.#send({do: 'type', text})])),
+      '/': () => [...document.querySelectorAll('input')].find((field) => field.id === 'text')?.select(),
+      '#': () => this.#setBoxing(!this.#sheet.onBox),
       'x': () => this.#label('nothing'), 'Delete': () => this.#label('nothing'), 'u': () => this.#send({do: 'undo'}),
       's': () => this.#selected.length === 1 && this.#send({do: 'skip'}), 'n': () => part('#name', HTMLElement).focus(),
       'e': () => [...document.querySelectorAll('input')].find((field) => field.form?.id === 'values')?.select(),
@@ -138,6 +163,8 @@ class ReviewPage {
       this.#keys.set(label, letters.find((letter) => CLASS_KEYS.includes(letter) && !taken.includes(letter)) ?? '');
     }
     part('#name', HTMLInputElement).value = '';
+    this.#setBoxing(false);
+    showOutcome(state.typed);
     this.#showProgress();
     this.#showClasses();
     this.#select(state.question ? [state.question] : []);
@@ -154,10 +181,16 @@ class ReviewPage {
     this.#selected = selected;
     const rings = selected.flatMap((question) => question.rings);
     this.#sheet.mark('question', [{rings, colour: '#0b84ff'}]);
-    showCloseUp(rings, this.state.sheet[0]);
+    this.#closeUp();
     showQuestion(selected, {
+      type: (text) => this.#send({do: 'type', text}),
       label: (label, values) => this.#label(label, values), skip: () => this.#send({do: 'skip'}), colour: (label) => this.#colour(label),
     });
+  }
+
+  #closeUp() {
+    const text = this.#selected.length === 1 ? this.#selected[0].text : undefined;
+    showCloseUp(text?.rings ?? this.#selected.flatMap(({rings}) => rings), this.state.sheet[0], text?.direction);
   }
 
   #showProgress() {

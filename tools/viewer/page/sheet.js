@@ -25,6 +25,8 @@ export class Sheet {
   onClick = () => {};
   /** What to say of a point. @type {(x: number, y: number) => string} */
   onHover = () => '';
+  /** While this is set, dragging draws a box in place of moving the sheet. @type {((box: Box, done: boolean) => void) | null} */
+  onBox = null;
 
   #paper = part('#paper', HTMLElement);
   #overlay = part('#overlay', HTMLCanvasElement);
@@ -164,6 +166,12 @@ export class Sheet {
     /** @type {Map<number, [number, number]>} */
     const fingers = new Map();
     let travelled = 0;
+    let anchor = [0, 0];
+    /** @param {MouseEvent} event @returns {Box} */
+    const dragged = (event) => {
+      const [x, y] = onSheet(event);
+      return [Math.min(anchor[0], x), Math.min(anchor[1], y), Math.max(anchor[0], x), Math.max(anchor[1], y)];
+    };
     sheet.addEventListener('wheel', (event) => {
       if (event.target !== sheet) return;
       event.preventDefault();
@@ -172,6 +180,7 @@ export class Sheet {
     sheet.onpointerdown = (event) => {
       if (event.target !== sheet || event.button > 1) return;
       sheet.setPointerCapture(event.pointerId);
+      anchor = onSheet(event);
       travelled = fingers.size > 0 ? Infinity : 0;
       fingers.set(event.pointerId, onScreen(event));
     };
@@ -187,10 +196,13 @@ export class Sheet {
       fingers.set(event.pointerId, [u, v]);
       travelled += Math.hypot(u - last[0], v - last[1]);
       if (other) this.zoom(Math.hypot(u - other[0], v - other[1]) / (Math.hypot(last[0] - other[0], last[1] - other[1]) || 1), ...other);
+      else if (this.onBox) this.onBox(dragged(event), false);
       else this.#move({...this.view, x: this.view.x + u - last[0], y: this.view.y + v - last[1]});
     };
     sheet.onpointerup = (event) => {
-      if (fingers.delete(event.pointerId) && travelled < 5 && event.button === 0) this.onClick(...onSheet(event), false);
+      if (!fingers.delete(event.pointerId) || event.button !== 0) return;
+      if (travelled < 5) this.onClick(...onSheet(event), false);
+      else if (travelled < Infinity) this.onBox?.(dragged(event), true);
     };
     sheet.onpointercancel = (event) => fingers.delete(event.pointerId);
     sheet.onpointerleave = () => this.#tip.toggleAttribute('hidden', true);
