@@ -42,5 +42,7 @@ Scan decode_tiff(std::string_view bytes, uint64_t directory, bool in_colour);
 size_t pdf_pages(std::string_view bytes);
 /// With no `dpi`, a scanned page is drawn at its own resolution and any other at 300.
 Scan render_pdf(std::string_view bytes, size_t page, double dpi, bool in_colour);
+/// None if the page is a scan.
+std::vector<LayerWord> pdf_words(std::string_view bytes, size_t page, double dpi);
 
 }  // namespace linewise

@@ -45,6 +45,15 @@ Scan ScanFile::read(size_t page, bool in_colour, double dpi) const {
   }
 }
 
+std::vector<LayerWord> ScanFile::text_layer(size_t page, double dpi) const {
+  try {
+    return format_of(bytes_) == "PDF" ? pdf_words(bytes_, page, dpi) : std::vector<LayerWord>();
+  } catch (const Undecodable&) {
+    // The picture is still there to be read.
+    return {};
+  }
+}
+
 Scan read_scan(const std::filesystem::path& path, bool in_colour) { return ScanFile(path).read(1, in_colour); }
 
 Scan scan_of_pixels(const uint8_t* pixels, size_t width, size_t height, int channels) {

@@ -14,6 +14,12 @@ inline constexpr double kMostPixels = 2.5e9;
 inline constexpr double kLongestSide = 250'000;
 inline constexpr size_t kMostPages = 10'000;
 
+/// A word of a PDF's text layer. It may be hidden, or not say what is drawn.
+struct LayerWord {
+  Box box;  ///< In pixels. It is as high as its font, and upright even if the word is not.
+  std::string text;
+};
+
 /// A decoded image. A two-level file stays packed in `bits`; any other is in `grey`.
 struct Scan {
   Bitmap bits;
@@ -34,6 +40,9 @@ class ScanFile {
   size_t pages() const { return pages_; }
   /// Pages count from 1. `dpi` is that at which a PDF is drawn; zero to choose.
   Scan read(size_t page = 1, bool in_colour = false, double dpi = 0) const;
+  /// The words of a PDF's page that was drawn at `dpi`, in the order in which they are drawn. There are none if the
+  /// page is a scan, whose words are another program's guesses, or if they cannot be had.
+  std::vector<LayerWord> text_layer(size_t page, double dpi) const;
 
  private:
   [[noreturn]] void fail(const std::string& why, size_t page = 0) const;

@@ -24,6 +24,7 @@ struct Sheet {
   size_t page = 0;      ///< Zero unless the file has several.
   enum class Unfit : uint8_t { No, Photograph, Noise };
   Unfit unfit = Unfit::No;
+  std::vector<LayerWord> text_layer;
 
   /// Why it was not interpreted; empty if it is a drawing.
   std::string warning() const;

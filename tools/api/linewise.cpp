@@ -111,7 +111,7 @@ Run Pack::start(Input input) const {
   std::jthread loader;
   if (earlier == nullptr && (input.scan || !input.image.empty()) && state->engine.reads_text())
     loader = state->engine.scene().reader.warm_up();
-  *state->sheet = earlier != nullptr ? *earlier->sheet : sheet_for(input, colours);
+  *state->sheet = earlier != nullptr ? *earlier->sheet : sheet_for(input, colours, true);
   std::vector<ModeId> wanted = modes;
   for (const std::string& name : input.needed) wanted.push_back(mode_named(program(), name));
   Sheet& sheet = *state->sheet;

@@ -4,7 +4,8 @@
 
 namespace linewise {
 
-Sheet sheet_for(Input& input, const Colours& colours) {
+Sheet sheet_for(Input& input, const Colours& colours, bool with_text_layer) {
+  std::vector<LayerWord> words;
   bool paged = false;
   if (!input.scan && !input.image.empty()) {
     const auto file = input.file ? std::move(input.file) : std::make_shared<const ScanFile>(input.image);
@@ -13,6 +14,7 @@ Sheet sheet_for(Input& input, const Colours& colours) {
       throw Error(
           fmt::format("{}: error: it has {} pages; choose one with --page", input.image.string(), file->pages()));
     input.scan = file->read(std::max<size_t>(input.page, 1), colours.wanted(), input.dpi);
+    if (with_text_layer) words = file->text_layer(std::max<size_t>(input.page, 1), input.scan->dpi);
   }
   auto placed =
       find_georeference(input.image, input.scan && input.scan->georeferenced && input.page <= 1, input.placing);
@@ -23,6 +25,7 @@ Sheet sheet_for(Input& input, const Colours& colours) {
     placed->to_world.down = placed->to_world.down / sheet.stretch.y;
   }
   sheet.placed = std::move(placed);
+  sheet.text_layer = std::move(words);
   sheet.page = paged ? input.page : 0;
   if (input.anyway) sheet.unfit = Sheet::Unfit::No;
   if (input.scale) sheet.scale = *input.scale;
