@@ -3,6 +3,7 @@
 #include <array>
 
 #include "engine/board/vector_modes.hpp"
+#include "primitives/lettering/text_layer.hpp"
 #include "primitives/raster/binarise.hpp"
 #include "primitives/raster/clean.hpp"
 #include "primitives/raster/metrics.hpp"
@@ -70,6 +71,7 @@ Evidence gather_evidence(const Program& program, const Sheet& sheet) {
   TextReader reader;
   choose_reader(program, reader);
   evidence.lettering = find_lettering(sheet, reader, evidence.settings.heights);
+  take_text_layer(evidence.lettering.rows, sheet, reader, evidence.settings.reader.alphabet);
   // What is only shown must not change what the rules see.
   if (!evidence.settings.sets_scale || !needs_evidence(program, {})) return evidence;
   const double height = main_height(evidence.lettering.rows).value_or(sheet.scale.letter);
