@@ -3,6 +3,7 @@
 #include "dsl/check/constants.hpp"
 #include "dsl/check/declarations.hpp"
 #include "dsl/check/expressions.hpp"
+#include "dsl/check/notations.hpp"
 #include "dsl/check/rules.hpp"
 #include "dsl/check/searches.hpp"
 #include "dsl/check/tests.hpp"
@@ -63,11 +64,13 @@ Program Compiler::finish() && {
   for (const Node& file : files_) note_order(file.span.file);
   if (!complete_) stop_on_errors();
   Context context{program_, diagnostics_, builtins_};
+  declare_notations(files_, context);
   declare_modes(files_, context);
   searches.check_targets(context);
   declare_phases(files_, context);
   declare_functions(files_, context);
   compile_constants(constants_, context);
+  finish_notations(context);
   const std::vector<Variable> no_variables;
   for (auto& [name, function] : context.functions)
     ExpressionCompiler(context, no_variables).resolve(name, function, *function.body);

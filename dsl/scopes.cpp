@@ -13,8 +13,8 @@ namespace {
 
 constexpr const char* kScopesSource = "<packs>.txt";
 /// Traces hold these words.
-constexpr std::array<const char*, 8> kKindNouns{"mode",  "attribute", "function", "constant",
-                                                "phase", "rule set",  "rule",     "network object"};
+constexpr std::array<const char*, 9> kKindNouns{"mode",     "attribute", "function",       "constant", "phase",
+                                                "rule set", "rule",      "network object", "notation"};
 
 std::string as_identifier(std::string name) {
   const auto is_digit = [](char c) { return c >= '0' && c <= '9'; };

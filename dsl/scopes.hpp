@@ -10,7 +10,7 @@
 namespace linewise {
 
 /// Names of different kinds never clash.
-enum class NameKind : uint8_t { Mode, Attribute, Function, Constant, Phase, RuleSet, Rule, NetworkObject };
+enum class NameKind : uint8_t { Mode, Attribute, Function, Constant, Phase, RuleSet, Rule, NetworkObject, Notation };
 
 /// As a message says it: "rule set".
 const char* noun_for(NameKind kind);

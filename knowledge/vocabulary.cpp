@@ -27,6 +27,13 @@ class NameWalk {
         visit_(node.find(Kind::Replace) != nullptr ? NameRole::Mentioned : NameRole::Declared,
                {NameKind::Function, node.find(Kind::Name)->text}, node.find(Kind::Name)->span);
         break;
+      case Kind::Notation: {
+        const Node& name = *node.find(Kind::Name);
+        visit_(&name == node.children.data() ? NameRole::Declared : NameRole::Mentioned,
+               {NameKind::Notation, name.text}, name.span);
+        constants_in(node);
+        return;
+      }
       case Kind::Phases:
         for (const Node& phase : node.children) declare(NameKind::Phase, phase.text, phase.span);
         return;
@@ -80,6 +87,11 @@ class NameWalk {
 
  private:
   void mention(NameKind kind, const Node& name) const { visit_(NameRole::Mentioned, {kind, name.text}, name.span); }
+
+  void constants_in(const Node& notation) const {
+    if (notation.kind == Node::Kind::OneOf) mention(NameKind::Constant, notation[0]);
+    for (const Node& part : notation.children) constants_in(part);
+  }
 
   /// "set" or "set.rule".
   void mention_rules(const std::string& name, const Span& place) const {

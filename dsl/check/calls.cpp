@@ -54,13 +54,14 @@ Expression ExpressionCompiler::call(const Node& node) {
       own != context_.functions.end() &&
       (meant.known || std::none_of(builtins.begin(), builtins.end(), [&](auto& b) { return b.name == called; })))
     return inlined(node, own->second);
+  if (const Builtin* taker = notation_taker(node)) return notation_call(node, *taker);
 
   const size_t given = node.children.size() - 1;
   std::vector<const Builtin*> candidates;
   size_t fewest = SIZE_MAX;
   size_t most = 0;
   for (const Builtin& builtin : builtins) {
-    if (builtin.name != called) continue;
+    if (builtin.name != called || builtin.takes_notation()) continue;
     fewest = std::min(fewest, required_count(builtin));
     most = std::max(most, builtin.parameters.size());
     if (given >= required_count(builtin) && given <= builtin.parameters.size()) candidates.push_back(&builtin);

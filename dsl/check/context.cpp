@@ -83,6 +83,11 @@ Type Context::declared_type(const Node& modes) const {
   if (modes.children.size() > 1 || modes[0].children.size() > 1) return element_type(modes);
   const Node& name = modes[0][0];
   if (is_type_name(name.text)) return named_types().at(name.text);
+  // A mode comes first, unless the name is the pack's own notation and no mode that it knows.
+  const NameTable::Found notation = notation_names.find(name.text, name.span);
+  const bool own = notation.known && !mode_names.find(name.text, name.span).known;
+  if (program.notations.contains(notation.key) && (own || !find_mode(name)))
+    return program.notations.at(notation.key).type;
   if (find_mode(name)) return element_type(modes);
   std::vector<std::string> known = names_in(named_types());
   for (const Mode& declared : program.modes) known.push_back(declared.name);

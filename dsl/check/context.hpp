@@ -5,6 +5,7 @@
 #include "dsl/syntax/tree.hpp"
 #include "engine/builtins/builtin.hpp"
 #include "engine/program/program.hpp"
+#include "primitives/notation/notation.hpp"
 
 namespace linewise {
 
@@ -19,6 +20,16 @@ struct Named {
   Expression compiled;  ///< With parameter i in slot i.
 };
 
+/// A notation, with what all packs say of it.
+struct NotationSource {
+  std::string start;                                      ///< The part that is written first.
+  std::map<std::string, std::vector<const Node*>> parts;  ///< The phrases that are each one's alternatives.
+  std::map<std::string, const Node*> unused;              ///< The names of the parts that nothing refers to.
+  std::shared_ptr<Notation> compiled = std::make_shared<Notation>();
+  std::vector<std::pair<uint32_t, const Node*>> lists;  ///< Each `one of`: its step, and the constant's name.
+  std::map<const Builtin*, const Builtin*> builtins;    ///< Its own forms of those that take a notation.
+};
+
 /// What the passes of one compilation share.
 struct Context {
   Program& program;
@@ -29,6 +40,8 @@ struct Context {
   NameTable function_names{scopes, NameKind::Function};
   NameTable constant_names{scopes, NameKind::Constant};
   NameTable phase_names{scopes, NameKind::Phase};
+  NameTable notation_names{scopes, NameKind::Notation};
+  std::map<std::string, NotationSource> notations;
   std::map<std::string, Named> constants;  ///< By key, as the functions are.
   std::map<std::string, Named> functions;
   int depth = 0;                          ///< Of constants and functions being compiled for one another.
@@ -48,7 +61,7 @@ struct Context {
   uint32_t phase(const Node& name) const;
   /// The choices of a Modes node, followed by those that they imply. What it excludes with `not` is left to the caller.
   Type element_type(const Node& modes) const;
-  /// The type that a Modes node spells: a type's name, or modes.
+  /// The type that a Modes node spells: a type's name, modes, or a notation for what it parses to.
   Type declared_type(const Node& modes) const;
   /// The Parameter children of a declaration.
   std::vector<Attribute> parameters(const Node& declaration) const;

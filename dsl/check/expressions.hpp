@@ -52,6 +52,12 @@ class ExpressionCompiler {
   Expression inlined(const Node& node, Named& function);
   Expression builtin_call(const Node& node, const Builtin& builtin, std::vector<Expression> arguments);
 
+  // notation_calls.cpp
+  /// The built-in that a call means, if that takes a notation.
+  const Builtin* notation_taker(const Node& call) const;
+  Expression notation_call(const Node& node, const Builtin& general);
+  Expression as_rows(Expression what, const Node& node);
+
   // expressions.cpp
   Expression quantity(const Node& node, const Type& hint);
   Expression list(const Node& node, const Type& hint);

@@ -43,6 +43,14 @@ class Warner {
       if (!used)
         warn(name->span, fmt::format("'{}' is never used; if that is meant, call it '_{}'", name->text, name->text));
     }
+    for (const auto& [key, notation] : context_.notations) {
+      for (const auto& [part, name] : notation.unused) {
+        if (in_library(name->span)) continue;
+        std::vector<std::string> used = names_in(notation.parts);
+        std::erase_if(used, [&unused = notation.unused](const std::string& own) { return unused.contains(own); });
+        warn(name->span, fmt::format("nothing refers to the part '{}'{}", part, did_you_mean(part, used)));
+      }
+    }
     const std::vector<std::string> known = names_in(context_.constants);
     for (const ConstantSource& constant : constants) {
       const std::string key = context_.constant_names.key(constant.name, constant.span);

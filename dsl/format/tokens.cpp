@@ -53,7 +53,9 @@ class Marker {
   explicit Marker(std::vector<Token>& tokens) : tokens_(tokens) {}
 
   void file(const Node& node) {
-    const auto is_block = [](const Node& item) { return item.kind == Kind::Ruleset || item.kind == Kind::Test; };
+    const auto is_block = [](const Node& item) {
+      return item.kind == Kind::Ruleset || item.kind == Kind::Test || item.find(Kind::Production) != nullptr;
+    };
     for (const Node& item : node.children) {
       const Node* const previous = &item == node.children.data() ? nullptr : &item - 1;
       start(item, 0).apart = previous != nullptr && (is_block(item) || is_block(*previous) ||
@@ -65,6 +67,8 @@ class Marker {
       }
       for (const Node& part : item.children) {
         if (item.kind == Kind::Test && part.kind != Kind::Text) section(part, 1);
+        if (is_block(item) && (part.kind == Kind::Production || part.kind == Kind::Alternatives))
+          start(part, 1).tight = (&part - 1)->kind == Kind::Name;
       }
       if (is_block(item)) close(item.span.end - 1, 0);
     }
@@ -158,6 +162,15 @@ class Marker {
       case Kind::Claims:
       case Kind::Confidence: token(node).breaks = 4; break;
       case Kind::Define: tokens_[first_of(node.children.back())].breaks = 5; break;
+      case Kind::Repeat: token(node[1]).joins_left = true; break;
+      case Kind::Times:
+      case Kind::Between:
+      case Kind::Limited:
+        if (const Node* dots = node.find(Kind::Operator)) token(*dots).joins_left = token(*dots).joins_right = true;
+        break;
+      case Kind::Phrase:
+        if (Token& before = tokens_[word_before(index_at(node.span.begin))]; before.text == "|") before.breaks = 4;
+        break;
       case Kind::Argument:
       case Kind::Parameter:
         if (Token& before = tokens_[word_before(index_at(node.span.begin))]; before.text == "(")

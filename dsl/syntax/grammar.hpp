@@ -171,6 +171,41 @@ inline const auto test_def = node(
 
 BOOST_SPIRIT_DEFINE(test)
 
+// Notations
+
+inline const x3::rule<struct NotationTag> notation;
+inline const x3::rule<struct AlternativesTag> alternatives;
+inline const x3::rule<struct PieceTag> piece;
+
+inline const auto dotted = node(K::Name, token(word % '.'));
+inline const auto dots = op(token(".."));
+inline const auto bound = node(K::Number, token(-x3::lit('-') >> +digit >> -('.' >> +digit)));
+inline const auto next_piece = expect("a text in quotes, a part's name or '('", piece);
+inline const auto setting = node(K::Argument, expect("a field's name", any_name) >> expect("':'", token(':')) >>
+                                                  expect("a text, number or symbol", text | bound | any_name));
+inline const auto atom = text >> -onto(K::Between, dots >> expect("a character in quotes", text)) |
+                         token('(') >> alternatives >> expect("'|' or ')'", token(')')) |
+                         node(K::OneOf, keyword("one") >> keyword("of") >> expect("the name of a constant", dotted)) |
+                         !token(word >> token('=')) >> dotted >>
+                             -onto(K::Limited,
+                                   keyword("in") >> expect("a range, as in '1..99'", bound >> dots >> bound) |
+                                       keyword("over") >> bound);
+inline const auto piece_def = nested(
+    node(K::Field, labelled >> any_name >> token(':') >> next_piece) |
+    node(K::Setting, token('[') >> setting % comma >> expect("',' or ']'", token(']'))) |
+    node(K::Times, bound >> -(dots >> expect("a number", bound)) >> expect("'of'", keyword("of")) >> next_piece) |
+    node(K::AnyCase, keyword("any") >> keyword("case") >> next_piece) | node(K::Ignore, keyword("ignore") >> piece) |
+    atom >> -onto(K::Repeat, op(token(x3::char_("?*+")))));
+inline const auto alternatives_def = node(K::Alternatives, node(K::Phrase, next_piece >> *piece) % token('|'));
+inline const auto naming = &token(word >> token('='));
+inline const auto production = node(K::Production, naming >> any_name >> token('=') >> alternatives);
+inline const auto notation_def =
+    node(K::Notation, -(node(K::Replace, keyword("replace")) | node(K::Extend, keyword("extend"))) >>
+                          keyword("notation") >> expect("the notation's name", name) >> expect("'{'", token('{')) >>
+                          (naming | alternatives) >> *production >> expect("a part or '}'", token('}')));
+
+BOOST_SPIRIT_DEFINE(notation, alternatives, piece)
+
 // Declarations
 
 inline const x3::rule<struct RulesetTag> ruleset;
@@ -207,7 +242,7 @@ inline const auto declaration =
     node(K::Disable, keyword("disable") >> expect("a rule set or rule, as in 'pens.thin_stroke'", path) % comma) |
     node(K::Define, replace >> keyword("define") >> expect("a name", name) >> expect("'('", parameters) >>
                         expect("'='", token('=')) >> value) |
-    ruleset | test;
+    notation | ruleset | test;
 inline const auto file_def = node(
     K::File,
     *recovering(Resume::AtDeclaration,

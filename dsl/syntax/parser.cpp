@@ -49,9 +49,9 @@ Position skip_blanks(Position at, Position end) {
 
 Position resume_point(Position from, Position end, Resume point) {
   static const x3::symbols<> declarations{"use",    "phases",  "mode",    "object", "input",
-                                          "define", "disable", "ruleset", "test"};
+                                          "define", "disable", "ruleset", "test",   "notation"};
   const auto indent = *x3::char_(" \t");
-  const auto replacing = -("replace" >> +x3::char_(" \t"));
+  const auto replacing = -((x3::lit("replace") | "extend") >> +x3::char_(" \t"));
   const auto starts_declaration = replacing >> declarations >> +x3::char_(" \t") >> (letter | '"');
   const auto starts_rule = indent >> replacing >> "rule" >> word_end;
   while ((from = std::find(from, end, '\n')) != end) {

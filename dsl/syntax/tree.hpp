@@ -17,7 +17,7 @@ struct Node {
     Text,  ///< Without its quotes.
     Operator,
 
-    File,        ///< (Use | Phases | Mode | Object | Input | Define | Disable | Ruleset | Test)*
+    File,        ///< (Use | Phases | Mode | Object | Input | Define | Notation | Disable | Ruleset | Test)*
     Use,         ///< Name*, each "pack" or "pack.file"
     Phases,      ///< Name*
     Mode,        ///< Name Parameter* Modes?
@@ -75,6 +75,22 @@ struct Node {
     Facing,      ///< expression
     Dashes,      ///< expression
     Shade,       ///< expression
+
+    // Notations. An item is a Name, a Text, Alternatives, or one of the kinds from Field on.
+    Notation,      ///< (Replace | Extend)? Name Alternatives? Production*
+    Extend,        ///< none
+    Production,    ///< Name Alternatives
+    Alternatives,  ///< Phrase*
+    Phrase,        ///< item*
+    Field,         ///< Name item
+    Setting,       ///< Argument*, each with a Name, Number or Text for its value
+    Repeat,        ///< item Operator
+    Times,         ///< Number (Operator Number)? item
+    Between,       ///< Text Operator Text
+    Limited,       ///< Name Number (Operator Number)?, which is a range or else a denominator
+    OneOf,         ///< Name
+    AnyCase,       ///< item
+    Ignore,        ///< item
 
     // Expressions, with Name and Text.
     Quantity,  ///< Number Name?

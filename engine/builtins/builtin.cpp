@@ -39,6 +39,7 @@ const BuiltinTable& BuiltinTable::standard() {
     family("Recipes", add_recipes);
     family("Masks", add_masks);
     family("Strings", add_strings);
+    family("Notations", add_notations);
     family("Lists", add_lists);
     family("Arithmetic", add_arithmetic);
     return all;

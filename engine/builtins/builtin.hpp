@@ -77,6 +77,10 @@ struct Builtin {
 
   std::function<std::vector<Gauge>(const Call&)> gauges;
   bool reads_text = false;  ///< It takes milliseconds, and needs the reader's model.
+  /// For explanations: why a notation does not accept the text; empty if it does.
+  std::function<std::string(const Call&)> complaint;
+
+  bool takes_notation() const { return !parameters.empty() && parameters.back().type.is(Type::Kind::Notation); }
 
   /// Declares that the first two arguments can change places.
   Builtin& is_symmetric() {

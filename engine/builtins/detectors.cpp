@@ -1,5 +1,6 @@
 // Built-ins that look at the sheet's ink.
 #include "engine/builtins/families.hpp"
+#include "engine/builtins/notations.hpp"
 #include "primitives/detectors/bands.hpp"
 #include "primitives/detectors/ink_probes.hpp"
 #include "primitives/detectors/profiles.hpp"
@@ -7,6 +8,7 @@
 #include "primitives/geometry/measures.hpp"
 #include "primitives/raster/sheet.hpp"
 #include "primitives/text/reader.hpp"
+#include "primitives/text/row_picture.hpp"
 #include "primitives/text/rows.hpp"
 
 namespace linewise {
@@ -42,6 +44,21 @@ Value read_words(const Call& c) {
 Value alternatives(const Call& c) {
   const std::vector<std::string> texts = c.reader.alternatives(c.sheet, pieces_of(c.shape(0)), c.number(1));
   return Value::List(texts.begin(), texts.end());
+}
+
+Value readings(const Call& c) {
+  Value::List texts;
+  Value::List chances;
+  const std::vector<Shape> characters = pieces_of(c.shape(0));
+  const RowPlace place = place_of(characters, c.number(1));
+  const auto pieces = is_row_box(characters) ? std::span<const Shape>() : std::span(characters);
+  const Transcript all = c.reader.reconsider(c.sheet, place, c.reader.transcribe(c.sheet, place, pieces), pieces);
+  for (const Transcript::Option& option : all.options) {
+    if (option.text.empty()) continue;
+    texts.emplace_back(option.text);
+    chances.emplace_back(option.chance);
+  }
+  return Value::List{std::move(texts), std::move(chances)};
 }
 
 Value read(const Call& c) {
@@ -95,6 +112,12 @@ void add_text(BuiltinTable& table) {
        "All that a row of figures might say, likeliest first: either way up, with look-alikes, or with "
        "a decimal point more or less.",
        alternatives},
+      true);
+  add({"readings",
+       {characters, direction},
+       readings_type(),
+       "What a row may say this way up, with the chance of each. `parse` takes it.",
+       readings},
       true);
 }
 

@@ -19,6 +19,7 @@ void add_specimens(BuiltinTable& table);
 void add_features(BuiltinTable& table);
 void add_structure(BuiltinTable& table);
 void add_strings(BuiltinTable& table);
+void add_notations(BuiltinTable& table);
 void add_lists(BuiltinTable& table);
 
 /// The types for which each built-in that takes any quantity is declared.

@@ -50,6 +50,17 @@ Value sorted(const Call& c) {
   return items;
 }
 
+Value flat(const Call& c) {
+  Value::List items;
+  for (const Value& list : c[0].list()) {
+    if (list.none()) continue;
+    if (items.size() + list.list().size() > Value::kMostItems) return {};
+    std::copy_if(list.list().begin(), list.list().end(), std::back_inserter(items),
+                 [](const Value& item) { return !item.none(); });
+  }
+  return items;
+}
+
 void add_aggregates(BuiltinTable& table, const Type& quantity) {
   const auto add = [&](const char* name, const char* help, const Value& of_none, double (*aggregate)(Numbers&)) {
     table.add({name, {{"values", types::list(quantity)}}, quantity, help, [=](const Call& c) {
@@ -94,6 +105,16 @@ void add_lists(BuiltinTable& table) {
                return index >= 0 && index < count && index == std::floor(index)
                           ? c[0].list()[static_cast<size_t>(index)]
                           : Value();
+             }});
+  table.add({"flat",
+             {{"lists", types::list(types::list(types::any()))}},
+             types::any(),
+             "The items of all the lists, one after another, less any that are none.",
+             flat});
+  table.add({"first_known", {items}, types::any(), "The first item that is not none.", [](const Call& c) {
+               const Value::List& all = c[0].list();
+               const auto found = std::find_if(all.begin(), all.end(), [](const Value& own) { return !own.none(); });
+               return found == all.end() ? Value() : *found;
              }});
   for (const Type& quantity : quantity_types()) {
     table.add({"sorted",

@@ -7,6 +7,7 @@
 
 #include "engine/builtins/families.hpp"
 #include "engine/program/value_text.hpp"
+#include "primitives/notation/characters.hpp"
 #include "primitives/support/edit_distance.hpp"
 
 namespace linewise {
@@ -140,6 +141,12 @@ void add_strings(BuiltinTable& table) {
              }});
   table.add({"lower", {text}, types::text(), "With A to Z as small letters.", [](const Call& c) {
                return shifted(c.text(0), 'A', 'a');
+             }});
+  table.add({"folded", {text}, types::text(), "Its letters alone, as small ones, in any script.", [](const Call& c) {
+               std::u32string letters = plain_characters(c[0].text());
+               std::erase_if(letters, [](char32_t own) { return !is_letter(own); });
+               std::transform(letters.begin(), letters.end(), letters.begin(), as_small);
+               return as_utf8(letters);
              }});
   table.add({"trim", {text}, types::text(), "Without spaces at its ends.", [](const Call& c) {
                const std::string own = c.text(0);

@@ -142,6 +142,25 @@ Measurement Measurer::worded(Measurement m, const Type& type, const Expression& 
 
 void Measurer::measure(const Expression& test, const Frame& frame, std::vector<Measurement>& found) {
   measure(test, frame, true, found);
+  followed_.clear();
+  if (!replay_.evaluator.holds(test, frame)) add_complaints(test, frame, found);
+}
+
+// A parse is mostly named with `let`, and it is a test of that name that fails.
+void Measurer::add_complaints(const Expression& expression, const Frame& frame, std::vector<Measurement>& found) {
+  for (const Definition& definition : clause_.definitions) {
+    if (expression.op == Op::Variable && definition.slot == expression.index &&
+        followed_.insert(definition.slot).second)
+      add_complaints(definition.value, frame, found);
+  }
+  const std::string complaint = replay_.evaluator.complaint(expression, frame);
+  if (!complaint.empty() && std::none_of(found.begin(), found.end(), [&](auto& m) { return m.text == complaint; })) {
+    found.push_back(
+        {text(expression), replay_.evaluator.evaluate(expression, frame), "", {}, complaint, {}, expression.span});
+  }
+  // What a comprehension does with its items cannot be worked out apart from it.
+  const size_t parts = expression.op == Op::Map ? 1 : expression.operands.size();
+  for (size_t i = 0; i < parts; ++i) add_complaints(expression.operands[i], frame, found);
 }
 
 void Measurer::measure(const Expression& test, const Frame& frame, bool wanted, std::vector<Measurement>& found) {

@@ -1,6 +1,8 @@
 // What a test measured, against what it requires.
 #pragma once
 
+#include <set>
+
 #include "engine/explain/phrases.hpp"
 
 namespace linewise {
@@ -33,6 +35,7 @@ class Measurer {
   double relation_shortfall(const Expression& call, const Frame& frame, bool wanted);
   void measure_comparison(const Expression& test, const Frame& frame, bool wanted, std::vector<Measurement>& found);
   void measure_relation(const Expression& test, const Frame& frame, bool wanted, std::vector<Measurement>& found);
+  void add_complaints(const Expression& expression, const Frame& frame, std::vector<Measurement>& found);
   std::optional<double> gap(const Expression& call, const Frame& frame);
   Measurement worded(Measurement measurement, const Type& type, const Expression& test, const Expression* limit) const;
   std::string text(const Expression& expression) const;
@@ -40,6 +43,7 @@ class Measurer {
   Replay& replay_;
   Phrases phrases_;
   const Clause& clause_;
+  std::set<Slot> followed_;  ///< The definitions that have been searched for complaints.
 };
 
 /// Appends the names of the constants in an expression that are not yet listed.

@@ -161,6 +161,13 @@ std::vector<Gauge> Evaluator::gauges(const Expression& call, const Frame& frame)
   return call.builtin->gauges({arguments, scene_.board, scene_.sheet, scene_.reader, scene_.masks, scene_.examples});
 }
 
+std::string Evaluator::complaint(const Expression& call, const Frame& frame) {
+  if (call.builtin == nullptr || !call.builtin->complaint) return "";
+  const std::array arguments{evaluate(call.operands[0], frame)};
+  if (arguments[0].none()) return "";
+  return call.builtin->complaint({arguments, scene_.board, scene_.sheet, scene_.reader, scene_.masks, scene_.examples});
+}
+
 // Returns false if an argument that should be a shape has none.
 bool Evaluator::make_shapes(const Builtin& builtin, std::span<Value> arguments) const {
   for (size_t i = 0; i < arguments.size(); ++i) {

@@ -56,6 +56,8 @@ class Evaluator {
 
   /// The measures behind a call of a relation, if it declares any and its arguments are known.
   std::vector<Gauge> gauges(const Expression& call, const Frame& frame);
+  /// Why the notation of a call does not accept its text; empty if it does, or if this is no such call.
+  std::string complaint(const Expression& call, const Frame& frame);
   const Blackboard& board() const { return scene_.board; }
 
   /// The shape of a shape, an element or a list of those; null if there is none or it is empty.

@@ -9,6 +9,7 @@
 namespace linewise {
 
 class Classifier;
+struct Notation;
 
 struct Attribute {
   std::string name;
@@ -193,6 +194,13 @@ struct RuleTest {
 };
 
 struct Program {
+  struct NotationEntry {
+    std::shared_ptr<const Notation> notation;
+    Type type;  ///< Of what it parses to.
+    Function own;
+    std::map<std::string, Function> parts;
+  };
+
   std::vector<SourceFile> sources;
   std::vector<Mode> modes;          ///< The vectoriser's come first.
   std::vector<std::string> phases;  ///< In running order.
@@ -207,6 +215,8 @@ struct Program {
   std::vector<uint32_t> reading_order;
   std::vector<uint32_t> own_files;             ///< Those of the pack itself, not of one that it builds on.
   std::shared_ptr<const Classifier> examples;  ///< Null if the pack has none.
+  std::map<std::string, NotationEntry> notations;
+  std::vector<std::shared_ptr<const Builtin>> own_builtins;  ///< Those that were made for its notations.
 
   /// A pack's own mode hides a vectoriser's mode of the same name.
   std::optional<ModeId> find_mode(std::string_view name) const;

@@ -39,6 +39,7 @@ std::string noun(const Type& type) {
     case Kind::List: return fmt::format("list of {}s", noun(type.items.front()));
     case Kind::Record: return "record";
     case Kind::Mask: return "mask";
+    case Kind::Notation: return "notation";
     default: return "value";
   }
 }

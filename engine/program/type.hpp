@@ -32,7 +32,8 @@ struct Type {
     Element,
     List,
     Record,
-    Mask,  ///< A set of the sheet's pixels.
+    Mask,      ///< A set of the sheet's pixels.
+    Notation,  ///< Only as a built-in's last parameter.
   };
 
   Kind kind = Kind::Invalid;

@@ -54,6 +54,7 @@ std::string value_text(const Value& value, const Type& type, const ValueStyle& s
       items.emplace_back("...");
       break;
     }
+    if (record && (value.list()[i].none() || value.list()[i] == Value(false))) continue;
     const Type& item = type.items.empty() ? type : type.items[record ? i : 0];
     items.push_back((record ? type.fields[i] + ": " : "") + value_text(value.list()[i], item, style));
   }
