@@ -39,6 +39,7 @@ Criteria::Criteria(Compiler& compiler) : compiler_(compiler), diagnostics_(compi
         defined_in_.emplace(item.find(Node::Kind::Name)->text, item.span.file);
         continue;
       }
+      if (item.kind == Node::Kind::Notation) notations_.insert(item.find(Node::Kind::Name)->text);
       for (const Node* parameter : item.all(Node::Kind::Parameter))
         modes_with_.emplace((*parameter)[0].text, item[0].text);
     }
@@ -90,6 +91,36 @@ void Criteria::feature(const Concept& own, const Trait& trait, bool of_relation,
   }
 }
 
+bool Criteria::reads_by_notation(const Concept& own) const {
+  const Trait* const reads = own.find("reads");
+  return reads != nullptr && !reads->values.front().quoted && notations_.contains(reads->values.front().text);
+}
+
+void Criteria::reading(const Concept& own, GeneratedText& out) const {
+  out.add(
+      "    let snug = rectangularity(it) > 0.999 and breadth(it) < 1.3 * breadth(box(parts(it), direction(it)))\n"
+      "    let letters = if count(parts(it)) > 0 and not snug then parts(it) else [it]\n");
+  if (reads_by_notation(own)) {
+    out.add(
+        "    let forwards = parse(readings(letters, direction(it)), {0})\n"
+        "    let backwards = if forwards.certainty > 0.5 then forwards\n"
+        "      else parse(readings(letters, direction(it) + 180deg), {0})\n"
+        "    let turned = backwards.certainty > 2 * first_known([forwards.certainty, 0])\n"
+        "    (if turned then backwards else forwards).certainty >= network.legibility\n"
+        "    let reading = if turned then backwards else forwards\n",
+        own.text("reads"));
+    return;
+  }
+  out.add(
+      "    let figures = read(letters, direction(it), {0})\n"
+      "    let words = if matches(figures.text, {0}) then figures else read_words(letters, direction(it), false)\n"
+      "    let reading = if matches(words.text, {0}) then words else read_words(letters, direction(it) + 180deg, "
+      "false)\n"
+      "    matches(reading.text, {0})\n"
+      "    reading.confidence >= network.legibility\n",
+      own.constant("reads"));
+}
+
 void Criteria::write(const Concept& own, bool of_relation, GeneratedText& out, std::string_view lead) const {
   for (const Trait& trait : own.traits) {
     const std::string& key = trait.key.text;
@@ -97,18 +128,7 @@ void Criteria::write(const Concept& own, bool of_relation, GeneratedText& out, s
     if (trait.is_feature) feature(own, trait, of_relation, out.add("{}", lead));
     if (key == "looks_like" && !of_relation)
       out.add("    resemblance(it, sketch({})) >= network.likeness\n", own.constant(key));
-    if (key == "reads" && !of_relation) {
-      out.add(
-          "    let snug = rectangularity(it) > 0.999 and breadth(it) < 1.3 * breadth(box(parts(it), direction(it)))\n"
-          "    let letters = if count(parts(it)) > 0 and not snug then parts(it) else [it]\n"
-          "    let figures = read(letters, direction(it), {0})\n"
-          "    let words = if matches(figures.text, {0}) then figures else read_words(letters, direction(it), false)\n"
-          "    let reading = if matches(words.text, {0}) then words else read_words(letters, direction(it) + 180deg, "
-          "false)\n"
-          "    matches(reading.text, {0})\n"
-          "    reading.confidence >= network.legibility\n",
-          own.constant(key));
-    }
+    if (key == "reads" && !of_relation) reading(own, out);
     for (const Word& test : key == "test" ? trait.values : std::vector<Word>()) {
       out.from(test.span).add("{}", lead);
       if (of_relation && test.text == "contains") {

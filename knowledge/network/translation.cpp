@@ -108,9 +108,14 @@ class Translator {
     out_.add("near(it, region, 0mm)\n");
     if (relation != nullptr) criteria_.write(*relation, true, out_);
     criteria_.write(own, false, out_);
+    const char* const reading =
+        criteria_.reads_by_notation(own) ? " * reading.certainty, text: reading.text,\n"
+                                           "      text_box: box(it, direction(it) + (if turned then 180deg else 0deg))"
+        : own.find("reads") != nullptr   ? ", text: reading.text, text_box: box(it, reading.direction)"
+                                         : "";
     out_.from(own.name.span)
         .add("  then\n    mark it as provisional_{}(certainty: confidence(region){})\n    mark it as labelled\n", name,
-             own.find("reads") != nullptr ? ", text: reading.text, text_box: box(it, reading.direction)" : "");
+             reading);
   }
 
   void object(size_t vertex) {
