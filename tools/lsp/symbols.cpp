@@ -9,13 +9,34 @@
 namespace linewise::lsp {
 namespace {
 
-constexpr std::array kKeywords{
-    "all",      "and",    "as",      "at",     "change",   "claims", "confidence", "define", "disable", "draw",
-    "each",     "either", "else",    "enter",  "exists",   "expect", "false",      "fill",   "for",     "from",
-    "given",    "group",  "halt",    "if",     "image",    "in",     "input",      "into",   "lasting", "let",
-    "make",     "mark",   "message", "mode",   "nearest",  "no",     "none",       "not",    "object",  "on",
-    "optional", "or",     "phase",   "phases", "priority", "remove", "replace",    "rule",   "ruleset", "satisfy",
-    "test",     "then",   "to",      "true",   "unmark",   "use",    "when",       "where",  "write"};
+constexpr std::array kKeywords{"all",      "and",     "as",      "at",     "change",   "claims", "confidence", "define",
+                               "disable",  "draw",    "each",    "either", "else",     "enter",  "exists",     "expect",
+                               "false",    "fill",    "for",     "from",   "given",    "group",  "halt",       "if",
+                               "image",    "in",      "input",   "into",   "lasting",  "let",    "make",       "mark",
+                               "message",  "mode",    "nearest", "no",     "none",     "not",    "object",     "on",
+                               "optional", "or",      "phase",   "phases", "priority", "remove", "replace",    "rule",
+                               "ruleset",  "satisfy", "test",    "then",   "to",       "true",   "unmark",     "use",
+                               "when",     "where",   "write",   "extend", "notation"};
+
+/// What a notation can name without declaring it.
+constexpr std::array<std::pair<const char*, const char*>, 16> kNotationWords{{
+    {"digit", "One of 0 to 9, as text."},
+    {"letter", "One letter."},
+    {"capital", "One capital letter."},
+    {"small", "One small letter."},
+    {"character", "Any one character."},
+    {"word", "All the letters that stand together."},
+    {"integer", "A whole number. A range may follow, as in `integer in 1..12`."},
+    {"decimal", "A number with or without a decimal point or comma."},
+    {"signed", "A decimal after + or -."},
+    {"fraction", "A proper fraction. With `over 64`, its denominator divides 64."},
+    {"space", "There is a space here, or an end of the text."},
+    {"joined", "There is no space here."},
+    {"new_row", "The break between two rows, or a slash between spaces."},
+    {"one of", "Any string of the constant that follows."},
+    {"any case", "What follows may be in capitals or small letters."},
+    {"ignore", "What follows is left out of the text."},
+}};
 
 bool in_name(char c) { return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_' || (c & 0x80) != 0; }
 
@@ -121,6 +142,32 @@ std::vector<Symbol> Symbols::rules() const {
                      fmt::format("rule {}{} priority {}", program_.rule_name(id), phase, rule.priority), rule.about,
                      rule.span});
   }
+  return all;
+}
+
+std::vector<Symbol> Symbols::notations() const {
+  std::vector<Symbol> all;
+  all.reserve(program_.notations.size());
+  for (const auto& [name, entry] : program_.notations) {
+    all.push_back({name, Symbol::Kind::Notation, fmt::format("notation {}: {}", name, type_text(entry.type)),
+                   entry.own.about, entry.own.span});
+  }
+  return all;
+}
+
+std::vector<Symbol> Symbols::parts(size_t offset) const {
+  static const RE2 open = pattern_of(R"(\bnotation\s+(NAME)\s*\{[^}]*$)");
+  std::string own;
+  if (!RE2::PartialMatch(code_of(std::string_view(text_).substr(0, offset)), open, &own)) return {};
+  std::vector<Symbol> all;
+  for (const auto& [name, entry] : program_.notations) {
+    for (const auto& [part, written] : entry.parts) {
+      all.push_back({name == own ? part : fmt::format("{}.{}", name, part), Symbol::Kind::Field,
+                     program_.text_of(written.written), written.about, written.span});
+    }
+  }
+  for (Symbol& other : notations()) all.push_back(std::move(other));
+  for (const auto& [word, about] : kNotationWords) all.push_back({word, Symbol::Kind::Keyword, word, about});
   return all;
 }
 
@@ -233,6 +280,7 @@ std::vector<Symbol> Symbols::at(size_t offset) const {
   if (begin == end || code_of(std::string_view(text_).substr(0, end)).back() == ' ') return {};
   const std::string path = text_.substr(begin, end - begin);
   if (auto constant = named(constants(), text_.substr(begin, last - begin)); !constant.empty()) return constant;
+  if (auto part = named(parts(begin), text_.substr(begin, last - begin)); !part.empty()) return {part.front()};
   if (wants_mode(begin) && program_.find_mode(path)) return named(modes(), path);
   const size_t dot = path.rfind('.');
   const auto given = mode_being_given(begin);
@@ -244,6 +292,7 @@ std::vector<Symbol> Symbols::at(size_t offset) const {
   for (const Local& local : locals) {
     if (local.symbol.name == path.substr(dot + 1)) return {local.symbol};
   }
+  if (auto notation = named(notations(), path); !notation.empty() && !program_.find_mode(path)) return notation;
   const std::vector<Symbol> mode = named(modes(), path);
   return !mode.empty() ? mode : named(rules(), text_.substr(begin, last - begin));
 }
@@ -261,6 +310,10 @@ Symbols::Completion Symbols::complete(size_t offset) const {
       }
     }
   };
+  if (const std::vector<Symbol> own = parts(begin); !own.empty()) {
+    offer(text_.substr(0, begin).ends_with("one of ") ? constants() : own);
+    return completion;
+  }
   const size_t dot = path.rfind('.');
   if (const auto owner = dot == std::string::npos ? std::nullopt : type_of(path.substr(0, dot), begin)) {
     completion.begin += dot + 1;
@@ -280,6 +333,7 @@ Symbols::Completion Symbols::complete(size_t offset) const {
     offer(variables(begin));
     offer(functions());
     offer(constants());
+    offer(notations());
     for (const char* keyword : kKeywords) completion.symbols.push_back({keyword});
   }
   return completion;

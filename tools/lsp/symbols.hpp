@@ -7,7 +7,16 @@ namespace linewise::lsp {
 
 struct Symbol {
   /// The numbers are the protocol's kinds of completion.
-  enum class Kind : uint8_t { Function = 3, Field = 5, Variable = 6, Mode = 7, Keyword = 14, Rule = 20, Constant = 21 };
+  enum class Kind : uint8_t {
+    Function = 3,
+    Field = 5,
+    Variable = 6,
+    Mode = 7,
+    Keyword = 14,
+    Rule = 20,
+    Constant = 21,
+    Notation = 22
+  };
 
   std::string name;
   Kind kind = Kind::Keyword;
@@ -48,6 +57,9 @@ class Symbols {
   std::vector<Symbol> functions() const;
   std::vector<Symbol> constants() const;
   std::vector<Symbol> rules() const;
+  std::vector<Symbol> notations() const;
+  /// What can be named inside the notation that an offset is in; nothing if it is in none.
+  std::vector<Symbol> parts(size_t offset) const;
 
   const Program& program_;
   const std::string& text_;
