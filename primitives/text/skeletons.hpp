@@ -11,7 +11,7 @@ namespace linewise {
 std::vector<Shape> ink_of(const std::vector<std::vector<Point>>& paths, double pen);
 
 /// The strokes that write a text from the origin to the right, one high, with the baseline at y = 0. Empty if it has
-/// a character other than a digit, a capital, a space or one of `.,+-x°⌀±`.
+/// a character other than a digit, a capital, a space or one of `.,:+-/()[]"'#hmx°⌀±↧⌴⌵□`.
 std::vector<std::vector<Point>> lettering_strokes(std::string_view text);
 
 }  // namespace linewise
