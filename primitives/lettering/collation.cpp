@@ -21,7 +21,6 @@ constexpr double kRoomy = 0.6;        // A wider one may hold a character that i
 constexpr double kBorneOut = 0.5;    // The share of a word's characters that the picture must show.
 constexpr size_t kShortWord = 2;     // Characters. With so few, one misreading leaves nothing to bear a word out.
 constexpr size_t kOptionsTried = 5;  // Of the picture's, to bear a word out.
-constexpr size_t kLongestRow = 400;  // Characters. Alignment takes the square of it.
 constexpr double kVouchedChance = 0.9;
 constexpr double kSurest = 0.999;
 
@@ -245,7 +244,7 @@ void sift_words(std::vector<RowWord>& words, const std::vector<Characters>& read
   std::vector<std::pair<double, RowWord>> rated;
   rated.reserve(words.size());
   for (RowWord& word : words) {
-    const double share = word.characters.size() > kLongestRow ? 0 : share_shown(word, readings, height);
+    const double share = share_shown(word, readings, height);
     rated.emplace_back(share, std::move(word));
   }
   std::sort(rated.begin(), rated.end(),

@@ -5,6 +5,9 @@
 
 namespace linewise {
 
+/// Characters. Longer rows are left as they are, since alignment takes the square of it.
+inline constexpr size_t kLongestRow = 400;
+
 /// A word of a text layer, in the frame of a row.
 struct RowWord {
   uint32_t id = 0;  ///< Higher for one that is drawn later.

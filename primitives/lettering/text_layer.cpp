@@ -19,6 +19,7 @@ constexpr double kOffLine = 0.4;           // How far the middle of that may lie
 constexpr double kOverhang = 0.6;          // How far a word of a row may stick out of it.
 constexpr double kBearing = 0.1;           // The paper between a word's ink and each end of its box.
 constexpr double kJoiningGap = 0.7;        // A word that is nearer to the end of a row continues it.
+constexpr double kSameFont = 0.01;         // The boxes of words in one font differ by less.
 constexpr double kSignRoom = 1.6;          // What a sign and its space take before or after a word.
 
 constexpr std::array kCapitalShares{0.64, 0.5};  // Of a font's height: in usual fonts, and in those with high accents.
@@ -35,6 +36,7 @@ struct CollatedRow {
   LetteredRow row;
   std::vector<uint32_t> borne;
 
+  bool has(uint32_t word) const { return std::find(borne.begin(), borne.end(), word) != borne.end(); }
   bool vouched() const { return row.source == LetteredRow::Source::Document; }
 };
 
@@ -50,7 +52,8 @@ class TextLayer {
       const auto allowed = [&](const std::string& own) {
         return alphabet.empty() || alphabet.find(own) != std::string_view::npos;
       };
-      if (characters.empty() || !std::all_of(characters.begin(), characters.end(), allowed) || !has_ink(word.box))
+      if (characters.empty() || characters.size() > kLongestRow ||
+          !std::all_of(characters.begin(), characters.end(), allowed) || !has_ink(word.box))
         continue;
       index_.insert(word.box, uint32_t(words_.size()));
       words_.push_back({word.box, std::move(characters)});
@@ -65,11 +68,10 @@ class TextLayer {
     });
     if (!is_sound(rows)) return;
     for (const CollatedRow& row : rows_) settle(row);
-    size_t tried = 0;
-    for (uint32_t id = 0; id < words_.size() && tried < kMostProposals; ++id) {
-      if (settled_[id]) continue;
-      ++tried;
-      if (!lengthen_for(id) && !is_read_already(id)) propose_for(id);
+    for (uint32_t id = 0; id < words_.size(); ++id) find_row_for(id);
+    for (const LetteredRow& row : rows) part_anew(row.place);
+    for (uint32_t id = 1; id < words_.size(); ++id) {
+      if (continues_other_row(id) && may_try()) lengthen_for(id);
     }
     rows.clear();
     for (CollatedRow& own : rows_) rows.push_back(std::move(own.row));
@@ -85,10 +87,12 @@ class TextLayer {
   bool has_ink(const Box& box) const {
     // The box of a slanted character is beside it by up to half its size.
     const Box about = box.grown(std::min(box.width(), box.height()) / 2);
+    const int left = int(std::clamp<double>(about.low.x, 0, sheet_.ink.width()));
+    const int right = int(std::clamp<double>(about.high.x, 0, sheet_.ink.width()));
     for (int y = std::max(0, int(about.low.y)); y < std::min<double>(about.high.y, sheet_.ink.height()); ++y) {
-      for (int x = std::max(0, int(about.low.x)); x < std::min<double>(about.high.x, sheet_.ink.width()); ++x) {
-        if (sheet_.ink.at(x, y)) return true;
-      }
+      // To the whole words of the bitmap, which is near enough.
+      const auto row = sheet_.ink.row(y).first((right + 63) / 64).subspan(left / 64);
+      if (std::any_of(row.begin(), row.end(), [](uint64_t bits) { return bits != 0; })) return true;
     }
     return false;
   }
@@ -102,6 +106,9 @@ class TextLayer {
     const Point axis = level ? Point{std::copysign(1.0, ahead.x), 0} : Point{0, std::copysign(1.0, ahead.y)};
     const double extent = level ? word.box.width() : word.box.height();
     if (!kFontHeights.holds((level ? word.box.height() : word.box.width()) / place.height)) return std::nullopt;
+    // Poppler keeps a word whole only if it runs along an axis.
+    if (word.characters.size() > 1 && extent * std::abs(cross(axis, ahead)) > kOffLine * place.height)
+      return std::nullopt;
     // Only the start of its baseline is where the box has it.
     const Point start = word.box.centre() - axis * (extent / 2) - left_of(axis) * (place.height / 2) - place.centre;
     if (std::abs(dot(start, left_of(ahead)) + place.height / 2) > kOffLine * place.height) return std::nullopt;
@@ -144,7 +151,7 @@ class TextLayer {
       for (const RowWord& word : words_in(seen[i].place)) {
         if (word.characters.size() < kTellingWord) continue;
         ++telling;
-        borne += std::count(rows_[i].borne.begin(), rows_[i].borne.end(), word.id);
+        borne += rows_[i].has(word.id) ? 1 : 0;
       }
     }
     return telling < kFewestTelling || double(borne) >= kSoundLayer * double(telling);
@@ -157,7 +164,7 @@ class TextLayer {
   /// The row at a place, if the picture there bears a word out.
   std::optional<CollatedRow> read_for(uint32_t id, const RowPlace& place) {
     CollatedRow own = collated({place, 0, reader_.reconsider(sheet_, place, reader_.transcribe(sheet_, place))});
-    if (!own.vouched() || std::count(own.borne.begin(), own.borne.end(), id) == 0) return std::nullopt;
+    if (!own.vouched() || !own.has(id)) return std::nullopt;
     return own;
   }
 
@@ -185,7 +192,7 @@ class TextLayer {
   bool adopt(uint32_t id, CollatedRow found) {
     const CollatedRow own = with_signs(id, std::move(found));
     const auto covered = [&](const CollatedRow& other) { return place_holds(own.row.place, other.row.place.centre); };
-    const auto kept = [&](uint32_t word) { return std::count(own.borne.begin(), own.borne.end(), word) > 0; };
+    const auto kept = [&](uint32_t word) { return own.has(word); };
     for (const CollatedRow& other : rows_) {
       if (covered(other) && other.vouched() && !std::all_of(other.borne.begin(), other.borne.end(), kept)) return false;
     }
@@ -197,21 +204,23 @@ class TextLayer {
   /// Joins a word to the rows on its line that it touches.
   bool lengthen_for(uint32_t id) {
     std::optional<RowPlace> frame;
-    Interval whole;
+    Interval word;
+    std::vector<Point> corners;
     for (const CollatedRow& host : rows_) {
       const RowPlace& place = host.row.place;
-      const double apart = distance(place.centre, words_[id].box.centre());
-      const std::optional<Interval> own =
-          apart < place.length + words_[id].box.size() + place.height ? along(place, id) : std::nullopt;
+      if (distance(place.centre, words_[id].box.centre()) > place.length + words_[id].box.size() + place.height)
+        continue;
+      const std::optional<Interval> own = along(place, id);
       if (!own || own->overlap({-place.length / 2, place.length / 2}) < -kJoiningGap * place.height) continue;
-      if (!frame) {
-        frame = place;
-        whole.add(own->low + kBearing * place.height);
-        whole.add(own->high - kBearing * place.height);
-      }
-      for (const Point corner : place.box().points) whole.add(dot(corner - frame->centre, unit_at(frame->direction)));
+      for (const Point corner : place.box().points) corners.push_back(corner);
+      if (frame && frame->length >= place.length) continue;
+      frame = place;
+      word = {own->low + kBearing * place.height, own->high - kBearing * place.height};
     }
-    if (!frame || whole.size() < frame->length + kBearing * frame->height) return false;
+    if (!frame) return false;
+    Interval whole = word;
+    for (const Point corner : corners) whole.add(dot(corner - frame->centre, unit_at(frame->direction)));
+    if (whole.size() < frame->length + kBearing * frame->height) return false;
     const RowPlace place = stretched(*frame, whole);
     std::optional<CollatedRow> found = read_for(id, place);
     if (!found) found = read_for(id, place.inverted());
@@ -277,12 +286,61 @@ class TextLayer {
     }
   }
 
+  bool may_try() { return ++tries_ <= kMostProposals; }
+
+  void find_row_for(uint32_t id) {
+    if (!settled_[id] && may_try() && !lengthen_for(id) && !is_read_already(id)) propose_for(id);
+  }
+
+  /// The finder may tilt a short row, or run one from a size up into its raised deviation. Rows of the words' own take
+  /// its place if they leave none of its characters out.
+  void part_anew(const RowPlace& place) {
+    const auto own = std::find_if(rows_.begin(), rows_.end(), [&](const CollatedRow& row) {
+      return row.row.place.centre == place.centre && !row.vouched();
+    });
+    if (own == rows_.end()) return;
+    std::vector<uint32_t> ids = index_.find(place.box().box);
+    std::erase_if(ids, [&](uint32_t id) { return settled_[id] || !place_holds(place, words_[id].box.centre()); });
+    const std::string& text = own->row.forwards.best().text;
+    size_t written = std::count(text.begin(), text.end(), ' ');
+    for (const uint32_t id : ids) written += words_[id].characters.size();
+    // One that has all its words is in doubt for another reason, such as a sign, and must stay so.
+    if (std::all_of(ids.begin(), ids.end(), [&](uint32_t id) { return own->has(id); })) return;
+    if (written < own->row.forwards.best().places.size() || !may_try()) return;
+    std::vector<CollatedRow> rows_before = rows_;
+    std::vector<bool> settled_before = settled_;
+    rows_.erase(own);
+    // A lone sign reads better once there is a row for it to lengthen.
+    std::stable_sort(ids.begin(), ids.end(),
+                     [&](uint32_t a, uint32_t b) { return words_[a].characters.size() > words_[b].characters.size(); });
+    for (const uint32_t id : ids) find_row_for(id);
+    if (std::all_of(ids.begin(), ids.end(), [&](uint32_t id) { return settled_[id]; })) return;
+    rows_ = std::move(rows_before);
+    settled_ = std::move(settled_before);
+  }
+
+  /// Whether a word is in one row, and goes on from the word before it, which is in another.
+  bool continues_other_row(uint32_t id) const {
+    if (!settled_[id] || !settled_[id - 1]) return false;
+    const auto before = std::find_if(rows_.begin(), rows_.end(), [&](auto& row) { return row.has(id - 1); });
+    if (before == rows_.end() || before->has(id)) return false;
+    const RowPlace& place = before->row.place;
+    const std::optional<Interval> last = along(place, id - 1);
+    const std::optional<Interval> next = along(place, id);
+    const Box& a = words_[id - 1].box;
+    const Box& b = words_[id].box;
+    const bool same_font =
+        std::min(std::abs(a.height() - b.height()), std::abs(a.width() - b.width())) < kSameFont * place.height;
+    return last && next && same_font && std::abs(next->low - last->high) < kJoiningGap * place.height;
+  }
+
   const Sheet& sheet_;
   TextReader& reader_;
   std::vector<Word> words_;
   SpatialIndex index_;
   std::vector<bool> settled_;  ///< For each word, whether a row that the layer vouches for has it.
   std::vector<CollatedRow> rows_;
+  size_t tries_ = 0;
 };
 
 }  // namespace

@@ -150,6 +150,23 @@ TEST_CASE("the layer adds rows that the finder missed, and lengthens those that 
   CHECK(told(rows_of_pdf(pdf_with(kThreeWays), 300, cut)) == "12.5 THRU* | R&D <1>* | R6.35*");
 }
 
+TEST_CASE("the layer joins the pieces of one line, and parts a row that runs across two") {
+  const auto rows_at = [](const std::vector<RowPlace>& places) {
+    return [places](std::vector<LetteredRow>& rows, const Sheet& sheet, TextReader& reader) {
+      rows.clear();
+      for (const RowPlace& place : places) rows.push_back({place, 1, reader.transcribe(sheet, place)});
+    };
+  };
+  // At 288 dpi a point is four pixels.
+  const auto halves = rows_at({{{199, 146}, 0, 74, 29}, {{304, 146}, 0, 106, 29}});
+  CHECK(told(rows_of_pdf(pdf_with(shown("12.5 THRU", {40, 110})), 288, halves)) == "12.5 THRU*");
+  const auto tilted = rows_at({{{193, 146}, 16 * kDegree, 64, 32}});
+  CHECK(told(rows_of_pdf(pdf_with(shown("308", {40, 110})), 288, tilted)) == "308*");
+  const auto askew = rows_at({{{268, 136}, -9 * kDegree, 216, 32}});
+  CHECK(told(rows_of_pdf(pdf_with(shown("25.00", {40, 110}) + shown("+0.20", {69, 115})), 288, askew)) ==
+        "+0.20* | 25.00*");
+}
+
 TEST_CASE("a layer that is mostly rubbish counts for nothing, and so does that of a scan") {
   std::string rubbish = posing("48", "43", {120, 60});
   double y = 0;
