@@ -21,7 +21,7 @@ test('it needs no network, and shows the scan and the layers that are chosen', a
   assert.equal(await page.$eval('#scan', (scan) => scan.naturalWidth), 3508);
   assert.equal(await page.textContent('[data-mode=dimension] button'), '12');
   const objects = await painted(page);
-  await page.check('[data-mode=line] input');
+  await page.check('[data-mode=blob] input');
   assert.ok(await painted(page) > objects);
   for (const box of await page.$$('.layer input')) await box.setChecked(false);
   assert.equal(await painted(page), 0);
