@@ -213,6 +213,7 @@ std::vector<std::vector<Spot>> bands_of(std::vector<Spot> spots, const Box& exte
 
 Sighting sight(const Pyramid& pyramid, int level, const std::vector<Box>& parts) {
   std::vector<SpatialIndex::Entry> wanted;
+  wanted.reserve(parts.size());
   for (const Box& part : parts)
     wanted.emplace_back(Box{part.low / Pyramid::pixel(level), part.high / Pyramid::pixel(level)},
                         uint32_t(wanted.size()));

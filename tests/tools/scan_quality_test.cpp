@@ -69,7 +69,9 @@ std::string advice_for(const Canvas& canvas) { return advice_for(canvas.pgm()); 
 }  // namespace
 
 TEST_CASE("blur and useful bits are measured on a sheet's own edges") {
-  for (const auto& [blur, noise] : {std::pair(0.0, 2.0), {1.0, 4.0}, {2.0, 8.0}, {3.5, 2.0}}) {
+  for (const auto& known : {std::pair(0.0, 2.0), {1.0, 4.0}, {2.0, 8.0}, {3.5, 2.0}}) {
+    const double blur = known.first;
+    const double noise = known.second;
     const ScanQuality quality =
         measure_quality(scanned_with(broad_bars(), blur, noise).sheet()).value_or(ScanQuality{-9, -9});
     INFO(blur, " px and ", noise, " levels measure ", quality.blur, " px and ", quality.bits, " bits");

@@ -42,6 +42,9 @@ std::string pdf_with(const std::string& content, const std::string& more = "") {
   const auto stream = [](const std::string& bytes) {
     return fmt::format("<</Length {}>>\nstream\n{}\nendstream", bytes.size(), bytes);
   };
+  const std::string sign_font =
+      "<</Type/Font/Subtype/Type3/FontBBox[0 -200 1000 900]/FontMatrix[.001 0 0 .001 0 0]/FirstChar 110/LastChar "
+      "110/Widths[850]/Encoding<</Differences[110/n]>>/CharProcs<</n 7 0 R>>>>";
   const std::vector<std::string> objects{
       "<</Type/Catalog/Pages 2 0 R>>",
       "<</Type/Pages/Kids[3 0 R]/Count 1>>",
@@ -50,8 +53,7 @@ std::string pdf_with(const std::string& content, const std::string& more = "") {
           more),
       stream(content),
       "<</Type/Font/Subtype/Type1/BaseFont/Helvetica/Encoding/WinAnsiEncoding>>",
-      "<</Type/Font/Subtype/Type3/FontBBox[0 -200 1000 900]/FontMatrix[.001 0 0 .001 0 0]/FirstChar 110/LastChar "
-      "110/Widths[850]/Encoding<</Differences[110/n]>>/CharProcs<</n 7 0 R>>>>",
+      sign_font,
       stream("850 0 d0 " + stroked("⌀", {40, 0}, 700))};
   std::string file = "%PDF-1.5\n";
   std::string table = fmt::format("xref\n0 {}\n0000000000 65535 f \n", objects.size() + 1);
