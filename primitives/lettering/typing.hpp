@@ -4,7 +4,8 @@
 
 namespace linewise {
 
-/// Replaces the rows whose middles lie in the typed area by one that has the typed text, beyond any doubt.
+/// Replaces the lettering in the typed area by one row that has the typed text, beyond any doubt. Of a row that runs on
+/// beyond the area, the rest stays.
 void type_over(std::vector<LetteredRow>& rows, const TypedText& typed, const Bitmap& ink);
 
 /// Whether a point lies in a place.

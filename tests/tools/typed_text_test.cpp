@@ -96,6 +96,17 @@ TEST_CASE("a text in a loose box takes its direction and height from what is the
   CHECK(std::abs(rows[0].place.height - 24) < 4);
 }
 
+TEST_CASE("of a row that holds two texts, only the one in the box is offered and typed over") {
+  TypedOver own;
+  const RowPlace whole = own.area_at(80, 66);
+  const RowPlace last{whole.centre + Point{whole.length / 3, 0}, 0, whole.length / 3, whole.height};
+  CHECK(readings_in(own.review->run().board(), last, 5).at(0).text == "0");
+  own.review->type({last, "6"});
+  CHECK(own.size(6));
+  CHECK(own.size(25));
+  CHECK_FALSE(own.size(250));
+}
+
 TEST_CASE("what a person answered has no doubt, and a text that is typed later overrides the answer") {
   TypedOver own;
   CHECK(own.size(250).value_or(Object()).doubt == "too large");

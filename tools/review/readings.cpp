@@ -5,6 +5,7 @@
 #include "primitives/geometry/measures.hpp"
 #include "primitives/geometry/polyline.hpp"
 #include "primitives/lettering/typing.hpp"
+#include "primitives/text/alphabet.hpp"
 
 namespace linewise {
 namespace {
@@ -40,17 +41,42 @@ std::vector<Transcript::Option> options_of(const Feature& row, bool turned) {
   return options;
 }
 
+/// Of a row that runs on beyond an area, keeps the readings that differ only within it, and only that part of them.
+void keep_part_in(const RowPlace& area, const Feature& row, std::vector<Transcript::Option>& options) {
+  const Value places = row["places"];
+  const std::vector<std::string> characters = characters_of(row["text"].none() ? "" : row["text"].text());
+  if (places.none() || places.list().size() != characters.size()) return;
+  std::string before;
+  std::string after;
+  bool reached = false;
+  for (size_t i = 0; i < characters.size(); ++i) {
+    const Value& place = places.list()[i];
+    const bool inside = characters[i] != " " && (place.none() || place_holds(area, place.shape().box.centre()));
+    reached = reached || inside;
+    (reached ? after : before) += characters[i];
+    if (inside) after.clear();
+  }
+  std::erase_if(options, [&](const Transcript::Option& own) {
+    return !reached || own.text.size() <= before.size() + after.size() || !own.text.starts_with(before) ||
+           !own.text.ends_with(after);
+  });
+  for (Transcript::Option& own : options)
+    own.text = own.text.substr(before.size(), own.text.size() - before.size() - after.size());
+}
+
 std::vector<ReadRow> rows_in(const Blackboard& board, const RowPlace& area) {
   const Point ahead = unit_at(area.direction);
+  const Box about = area.box().box;
   std::vector<ReadRow> rows;
   for (const FactId id : board.standing(kLettering)) {
     const ShapePointer& shape = board.shape(board.fact(id).element);
-    if (!shape || shape->empty() || !place_holds(area, shape->box.centre())) continue;
+    if (!shape || shape->empty() || !shape->box.meets(about)) continue;
     const std::vector<Value> values(board.attributes(id).begin(), board.attributes(id).end());
     const Feature row{id, vector_modes()[kLettering], shape.get(), values};
     ReadRow own{extent_along(shape->points, ahead), extent_along(shape->points, left_of(ahead)),
                 row["presence"].none() ? 1 : row["presence"].number(),
                 options_of(row, turn_between(direction(*shape), area.direction) > kPi / 2)};
+    keep_part_in(area, row, own.options);
     if (!own.options.empty()) rows.push_back(std::move(own));
   }
   const auto stray = [](const ReadRow& row) { return row.presence < kStrayPresence; };
