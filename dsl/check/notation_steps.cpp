@@ -34,11 +34,11 @@ class StepWriter {
  private:
   static const std::map<std::string, Does>& built_in() {
     static const std::map<std::string, Does> all{
-        {"digit", Does::Digit},      {"letter", Does::Letter},       {"capital", Does::Capital},
-        {"small", Does::Small},      {"character", Does::Character}, {"word", Does::Word},
-        {"new_row", Does::NewRow},   {"integer", Does::Integer},     {"decimal", Does::Decimal},
-        {"signed", Does::Signed},    {"space", Does::Space},         {"joined", Does::Joined},
-        {"fraction", Does::Fraction}};
+        {"digit", Does::Digit},       {"letter", Does::Letter},       {"capital", Does::Capital},
+        {"small", Does::Small},       {"character", Does::Character}, {"word", Does::Word},
+        {"new_row", Does::NewRow},    {"integer", Does::Integer},     {"decimal", Does::Decimal},
+        {"signed", Does::Signed},     {"space", Does::Space},         {"joined", Does::Joined},
+        {"fraction", Does::Fraction}, {"pointed", Does::Pointed}};
     return all;
   }
 
@@ -120,7 +120,7 @@ class StepWriter {
     reference(node[0]);
     const bool ranged = node.children.size() > 2;
     if (here() != first + 1 || (ranged ? !steps_[first].is_number() : steps_[first].kind != Does::Fraction)) {
-      return context_.error(node[0], ranged ? "only 'integer', 'decimal', 'signed' and 'fraction' can have a range"
+      return context_.error(node[0], ranged ? "only a number, such as 'integer', can have a range"
                                             : "only 'fraction' can be followed by 'over'");
     }
     Step& step = steps_[first];

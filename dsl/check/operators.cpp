@@ -16,6 +16,7 @@ bool same_quantity(const Type& a, const Type& b) {
 }
 
 bool equatable(const Type& a, const Type& b) {
+  if (a.is(Type::Kind::List) && b.is(Type::Kind::List)) return equatable(a.items.front(), b.items.front());
   const bool plain =
       a.is(Type::Kind::Boolean) || a.is(Type::Kind::Text) || a.is(Type::Kind::Symbol) || a.is(Type::Kind::Element);
   return same_quantity(a, b) || (plain && a.kind == b.kind);

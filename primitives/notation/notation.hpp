@@ -34,8 +34,9 @@ struct Notation {
       Character,
       Word,  ///< All the letters that stand together.
       NewRow,
-      Integer,  ///< This and the next three are numbers, from `least` to `most`.
+      Integer,  ///< This and the next four are numbers, from `least` to `most`.
       Decimal,
+      Pointed,  ///< A decimal that has a point or comma.
       Signed,
       Fraction,  ///< Its denominator divides `index`, unless that is 0.
       // These look at the space before the next character.

@@ -73,6 +73,12 @@ class NumberTaker {
     return all;
   }
 
+  std::vector<Taken> pointed_decimals(size_t begin) const {
+    std::vector<Taken> all = decimals(begin);
+    std::erase_if(all, [](const Taken& way) { return std::all_of(way.text.begin(), way.text.end(), is_digit); });
+    return all;
+  }
+
   std::vector<Taken> signed_decimals(size_t begin) const {
     const char32_t sign = text_[begin];
     std::vector<Taken> all = sign == '+' || sign == '-' ? decimals(begin + 1) : std::vector<Taken>();
@@ -106,6 +112,7 @@ std::vector<Taken> numbers_at(const Notation::Step& step, const SpacedText& text
   switch (step.kind) {
     case StepKind::Integer: return taker.integers(begin);
     case StepKind::Decimal: return taker.decimals(begin);
+    case StepKind::Pointed: return taker.pointed_decimals(begin);
     case StepKind::Signed: return taker.signed_decimals(begin);
     default: return taker.fractions(begin, step.index);
   }

@@ -19,7 +19,7 @@ constexpr std::array kKeywords{"all",      "and",     "as",      "at",     "chan
                                "when",     "where",   "write",   "extend", "notation"};
 
 /// What a notation can name without declaring it.
-constexpr std::array<std::pair<const char*, const char*>, 16> kNotationWords{{
+constexpr std::array<std::pair<const char*, const char*>, 17> kNotationWords{{
     {"digit", "One of 0 to 9, as text."},
     {"letter", "One letter."},
     {"capital", "One capital letter."},
@@ -28,6 +28,7 @@ constexpr std::array<std::pair<const char*, const char*>, 16> kNotationWords{{
     {"word", "All the letters that stand together."},
     {"integer", "A whole number. A range may follow, as in `integer in 1..12`."},
     {"decimal", "A number with or without a decimal point or comma."},
+    {"pointed", "A decimal that has its point or comma."},
     {"signed", "A decimal after + or -."},
     {"fraction", "A proper fraction. With `over 64`, its denominator divides 64."},
     {"space", "There is a space here, or an end of the text."},
