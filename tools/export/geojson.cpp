@@ -141,6 +141,13 @@ class GeoJsonWriter {
       case Type::Kind::Polygon: positions(held.shape().points); break;
       case Type::Kind::Shape: geometry(held.shape()); break;
       case Type::Kind::List: array(held.list(), [&](const Value& item) { value(item, type.items.front()); }); break;
+      case Type::Kind::Record:
+        for (size_t i = 0; i < type.fields.size(); ++i) {
+          out_ << (i == 0 ? '{' : ',') << json_string(type.fields[i]) << ':';
+          value(held.list()[i], type.items[i]);
+        }
+        out_ << '}';
+        break;
       case Type::Kind::Element: {
         const FactId id = result_.id_of(held.element());
         out_ << (id == kNoId ? "null" : fmt::format("{:.0f}", id_for(id)));
