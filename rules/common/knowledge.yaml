@@ -64,6 +64,10 @@ constants:
     value: 2
     about: A sheet is taken to be upright unless this many characters more say otherwise.
 
+  unread.least_presence:
+    value: 0.75
+    about: What looks this much like lettering and cannot be read is reported.
+
   second_look.same:
     value: 1.5pen + 1px
     about: A stroke from a second look that is this near to a known one is that one.
