@@ -3,10 +3,18 @@ about: Drawings of machine parts.
 extends: common
 
 changed:
-  label: its parts are now rows, not characters
+  label: now a list of rows
   stack: its parts are now rows, not characters
-  figure: now has the likely texts too, which the later rules read
+  figure: now holds parsed readings, not a text
+  size: now holds a parsed reading, not a text
+  verdict: now holds a parsed reading, not a text
+  suits: now takes a parsed reading
+  merit: now takes a parsed reading
+  as_angle: now takes a parsed reading
+  misfit: now takes a number
+  implied: now goes by the amount of a size
   spoken: now marks rows, not characters
+  likeness_to: now knows the letters of every script
   cell_row: now a mode of text_line
 
 constants:
@@ -16,60 +24,119 @@ constants:
   figure.gap:
     value: 1.1
     about: The widest space between a dimension's text and its line, in heights of the text.
-  figure.pattern:
-    value: figure.opening + "(" + figure.number + figure.tolerance + "|" + figure.inches + ")" + figure.closing
-    about: What a dimension's text looks like, as a regular expression. Stacked rows are joined with " / ".
-  figure.opening:
-    value: '(((MIN|MAX|OD|ID|DIA|SW|A/F)\.? ?)+|\(?(\d+ ?([xX×]|отв\.?|(?i:holes)) ?)?)'
-    about: A word, a bracket or a count before a size.
-  figure.number:
-    value: '((\pL{3,} )*(S?⌀|S?R)|M|C|□)? ?((0|[1-9]\d*)([.,]\d+)?|\.\d+)( ?[xX×] ?(\d+([.,]\d+)?|\.\d+))?(°( ?\d+'')?)?'
-    about: A size with its sign, and the pitch of a thread or the angle of a chamfer.
-  figure.tolerance:
-    value: '( ?[A-Za-z]{1,2}\d{1,2}(/[a-z]{1,2}\d{1,2})?| ?- ?\d[HGhg])?( ?\(? ?(([±+-] ?| / [⌀R]?[+-]? ?|/[+-] ?)\d*[.,]?\d+|[ /]0?[.,]\d+|[ /]0)°?){0,2}'
-    about: A fit, and deviations or a second limit.
-  figure.inches:
-    value: '[G⌀R]? ?(\d+[ -])?(1/2|[13]/4|[1357]/8|\d?[13579]/(16|32|64))|[\d#./]+ ?- ?\d+ ?(UN[CFE]?F?|NPT)( ?- ?\d[AB])?'
-    about: A fraction of an inch, or a thread in inches.
-  figure.unit:
-    value: '"|\*+| ?mm\b| ?мм'
-    about: A unit after a size, or the star of a size for reference.
-  figure.remark:
-    value: ' ?(\(\d+ ?[xX×]\)|([↧⌴⌵]|THRU|-[\d.,]+ DEEP).*)| +((?i:REF|TYP|MAX|MIN)\b|\(?\pL{4,}).*'
-    about: What may follow a size, up to the end of its row.
-  figure.closing:
-    value: figure.bracket + "(" + figure.unit + ")?(" + figure.remark + ")?"
-    about: All that may follow.
-  figure.bracket:
-    value: '\)?'
-    about: The bracket that closes a reference size or its deviations.
-  figure.pair:
-    value: '[⌀R]?[1-9]\d*([.,]\d+)? [⌀R]?[1-9]\d*([.,]\d+)?'
-    about: Two sizes side by side. A deviation would have a sign, or begin with a nought.
-  figure.unmistakable:
-    value: '.*[⌀°±↧"].*|.*\d ?mm|(.* |\d+[xX×])?S?[RM] ?\d*[.,xX ].*\d.*|.*\d/(2|4|8|16|32|64)'
-    about: A text with a sign that only a size has. R12 or M3 alone may be a code.
-  figure.stacked_row:
-    value: '((\d+ ?[xX×] ?)?[⌀R□]? ?\d*[.,]?\d+°? ?)?[+-]? ?\d*[.,]?\d+°?'
-    about: What one row of a stack looks like.
-  figure.lead:
-    value: '(\d+ ?[xX×] ?)?(S?[⌀R]|S?[⌀RM□]? ?\d*[.,]?\d+°?( ?[A-Za-z]{1,2}\d{1,2})?)'
-    about: What the row before a stack looks like.
-  figure.sure:
-    value: 0.75
-    about: A size that reads less well than this is flagged, 0 to 1.
+
+  callout.prefaces:
+    value: ["MIN", "MAX", "OD", "ID", "MIN OD", "MAX OD", "MIN ID", "MAX ID", "~", "≈", "ca.", "PCD", "BC"]
+    about: Short words before a size. Any word of four letters or more may stand there too.
+  callout.remarks:
+    value: ["TYP", "NOM", "PCD", "BC", "EQ SP", "EQS", "A/F", "AF", "OD", "ID", "DIA", "RAD", "CRS", "CTRS", "LG", "THK",
+            "TAP", "SQ", "HEX", "NTS", "Ⓔ", "(E)"]
+    about: Short words after a size. Any word of four letters or more may stand there too, and becomes its remark.
+  callout.things:
+    value: ["HOLES", "PLACES", "PLCS", "PLS", "PL", "OFF", "SLOTS", "Bohrungen", "trous", "agujeros", "taladros", "отв",
+            "фаски", "фасок", "паза", "пазов", "места"]
+    about: What a count may be a count of.
+  callout.fit_letters:
+    value: ["JS", "ZA", "ZB", "ZC", "A", "B", "C", "D", "E", "F", "G", "H", "J", "K", "M", "N", "P", "R", "S", "T", "U"]
+    about: The letters of the fits of ISO 286.
+  callout.inch_threads:
+    value: ["UNC", "UNF", "UNEF", "UNJC", "UNJF", "UNS", "UN", "NC", "NF", "BSW", "BSF", "ACME"]
+    about: The series of screw threads in inches.
+  callout.pipe_threads:
+    value: ["NPTF", "NPT", "NPS", "BSPP", "BSPT", "BSP"]
+    about: The pipe threads that are named after their size.
+  callout.through:
+    value: ["THRU ALL", "THRU", "THROUGH ALL", "THROUGH", "DURCH ALLES", "DURCH", "A TRAVERS TOUT", "PASANTE", "POR TODO",
+            "сквозн.", "насквозь"]
+    about: What says that a hole goes right through.
+  callout.depth_words:
+    value: ["DEEP", "DEPTH", "DP", "TIEF", "PROF", "глуб"]
+    about: What stands for the sign of depth.
+  callout.counterbores:
+    value: ["C'BORE", "CBORE", "C/BORE", "COUNTERBORE", "SPOTFACE", "SF", "LAMAGE"]
+    about: What stands for the sign of a counterbore.
+  callout.countersinks:
+    value: ["C'SINK", "CSINK", "CSK", "C'SK", "COUNTERSINK"]
+    about: What stands for the sign of a countersink.
+  callout.limits:
+    value: 0.8..1.25
+    about: The one of two limits against the other.
+  callout.most_rows:
+    value: 6
+    about: The most rows of one callout.
+  callout.least_certainty:
+    value: 0.02
+    about: Readings that are less likely than this are not considered, 0 to 1.
+
+  units.usual:
+    value: "mm"
+    about: The unit of a sheet that shows no sign of another.
+  units.inch_like:
+    value: 6
+    about: Sizes that are drawn so many times larger than the scale says of millimetres are inches. A file's resolution may be far out.
+  units.statements:
+    value: ["DIMENSIONS", "DIMS", "UNITS", "UNIT", "Maße", "Masse", "Einheit", "COTES", "COTAS", "MEDIDAS", "Размеры"]
+    about: The words that begin a statement of the unit.
+  units.inches:
+    value: ["INCHES", "INCH", "ZOLL", "POUCES", "PULGADAS"]
+    about: The names of the inch.
+  units.millimetres:
+    value: ["MILLIM", "MILÍM", "MM", "мм"]
+    about: How the names of the millimetre begin.
+
+  habit.fewest:
+    value: 5
+    about: So many clear sizes show a habit.
+  habit.firm:
+    value: 0.85
+    about: The share of the sizes that must keep a habit for it to speak against a reading.
+  habit.weight:
+    value: 0.2
+    about: What a reading that breaks a habit counts for, against one that keeps it.
+
+  doubt.sure:
+    value: 0.85
+    about: A dimension with less confidence than this wants checking.
+  doubt.rival:
+    value: 0.12
+    about: So does one whose second reading is this likely.
+  doubt.least_presence:
+    value: 0.58
+    about: What is as high as the sizes, looks this much like lettering and cannot be read, is reported.
+  doubt.least_reading:
+    value: 0.15
+    about: Unless it has a digit, it must also read as a size with this certainty.
+  doubt.reach:
+    value: 0.8
+    about: Ink or text this near to a callout may be a part of it, in heights of its text.
+
   loose.least_certainty:
-    value: 0.5
+    value: 0.3
     about: How well a size without clear lines must read, 0 to 1.
   loose.like_height:
     value: 0.85..1.15
     about: A number with no other sign of being a size must have this share of the height of one that is.
+  loose.near_height:
+    value: 0.7..1.4
+    about: Lettering within this share of the sizes' usual height may be a size, if a doubtful one.
+  loose.lowest:
+    value: 0.55
+    about: Lettering under this share of that height is no size unless it has its lines.
+  loose.lowest_digit:
+    value: 0.8
+    about: The same for a lone digit. Arrowheads are often read as a small 4.
+  dashed.reach:
+    value: 15
+    about: How far from its text the arrowheads of a dashed dimension line may be, in heights of the text.
+  ordinate.stagger:
+    value: 12
+    about: How far out of line with their nought ordinates may stand, in heights of their text.
+  bar.places:
+    value: [-0.2, -0.15, -0.1, -0.05, 0, 0.05, 0.1, 0.15, 0.2]
+    about: Where the bar of a fraction is sought, from the middle between its numbers, in their heights.
   loose.reach:
     value: 4
     about: How far from it the strokes and arrowheads that speak for it may be, in heights of its text.
-  unread.least_presence:
-    value: 0.75
-    about: What looks this much like lettering and cannot be read is reported.
 
   tick.length:
     value: 0.5letter..2letter
@@ -127,20 +194,48 @@ constants:
     about: The short side of a box in a table.
   title.captions:
     value:
-      - ["title", "NAME OF PART", "PART NAME", "DESCRIPTION", "DESIGNATION", "BENENNUNG", "BEZEICHNUNG", "TITEL", "TITRE"]
-      - ["drawing_number", "DRAWING NO", "DWG NO", "DRG NO", "PART NO", "PART NUMBER", "DOCUMENT NO", "ZEICHNUNGSNR", "ZEICHNUNGSNUMMER", "SACHNUMMER"]
-      - ["material", "MATL", "WERKSTOFF", "MATIERE"]
-      - ["scale", "MASSSTAB", "ECHELLE", "Масштаб"]
-      - ["revision", "REV", "ÄNDERUNG"]
-      - ["sheet", "BLATT", "Лист"]
-      - ["weight", "MASS", "GEWICHT", "Масса"]
-      - ["finish", "OBERFLÄCHE", "OBERFLÄCHENGÜTE"]
-      - ["size", "FORMAT"]
-      - ["date", "DATUM"]
-      - ["drawn_by", "DRAWN", "GEZEICHNET", "Разраб"]
-      - ["checked_by", "CHECKED", "GEPRÜFT", "Пров"]
-      - ["approved_by", "APPROVED", "GENEHMIGT", "Утв"]
-    about: Each field's name, which is also a caption, and its other captions. Only letters count.
+      - ["title", "NAME OF PART", "PART NAME", "DESCRIPTION", "DESIGNATION", "BENENNUNG", "BEZEICHNUNG", "TITEL", "TITRE",
+         "DÉSIGNATION", "TÍTULO", "DENOMINACIÓN", "DESIGNACIÓN", "Наименование"]
+      - ["drawing_number", "DRAWING NO", "DWG NO", "DRG NO", "PART NO", "PART NUMBER", "DOCUMENT NO", "IDENTIFICATION NUMBER",
+         "ZEICHNUNGSNR", "ZEICHNUNGSNUMMER", "SACHNUMMER", "N° DE PLAN", "NUMÉRO DE PLAN", "PLAN N°", "RÉFÉRENCE",
+         "N° DE PLANO", "PLANO N°", "N° DE DIBUJO", "Обозначение"]
+      - ["material", "MATL", "WERKSTOFF", "MATIÈRE", "MATIERE", "MATÉRIAU", "Материал"]
+      - ["scale", "MASSSTAB", "Maßstab", "ÉCHELLE", "ECHELLE", "ESCALA", "Масштаб"]
+      - ["revision", "REV", "VERSION", "INDEX", "ÄNDERUNG", "INDICE", "RÉVISION", "REVISIÓN", "Лит"]
+      - ["sheet", "BLATT", "FEUILLE", "FOLIO", "HOJA", "Лист"]
+      - ["weight", "MASS", "GEWICHT", "MASSE", "POIDS", "PESO", "MASA", "Масса"]
+      - ["finish", "OBERFLÄCHE", "OBERFLÄCHENGÜTE", "OBERFL", "FINITION", "TRAITEMENT", "ACABADO", "Покрытие"]
+      - ["size", "FORMAT", "FORMATO", "Формат"]
+      - ["date", "DATE OF ISSUE", "DATUM", "AUSGABEDATUM", "FECHA", "Дата"]
+      - ["drawn_by", "DRAWN", "CREATED BY", "GEZEICHNET", "BEARB", "ERSTELLT DURCH", "DESSINÉ PAR", "DESSINÉ", "AUTEUR",
+         "DIBUJADO", "DIBUJÓ", "Разраб"]
+      - ["checked_by", "CHECKED", "GEPRÜFT", "GEPR", "VÉRIFIÉ PAR", "VÉRIFIÉ", "COMPROBADO", "REVISADO", "Пров"]
+      - ["approved_by", "APPROVED", "GENEHMIGT", "APPROUVÉ PAR", "APPROUVÉ", "APROBADO", "Утв"]
+      - ["other", "NAME", "NOM", "NOMBRE", "FIRMA", "SIGNATURE", "HALBZEUG", "NORM", "VON", "Листов", "Подп"]
+    about: Each field's name, which is also a caption, and its other captions. Those under "other" give no field.
+  title.materials:
+    value: ["STEEL", "STAINLESS", "ALUMINIUM", "ALUMINUM", "BRASS", "BRONZE", "COPPER", "IRON", "TITANIUM", "NYLON", "ACETAL",
+            "ABS", "PLA", "POM", "PTFE", "AISI", "EN AW", "STAHL", "EDELSTAHL", "MESSING", "ACIER", "INOX", "LAITON", "ACERO",
+            "ALUMINIO", "LATÓN", "Сталь", "Чугун", "Сплав", "Латунь", "Бронза"]
+    about: The words by which a material without a caption is known.
+  title.uncaptioned:
+    value: 0.4
+    about: The confidence of a field that is known only by what it says.
+  list.columns:
+    value:
+      - ["item", "ITEM NO", "FIND NO", "NO", "POS", "POS NR", "TEIL", "REP", "REPÈRE", "MARCA", "ELEMENTO", "Поз"]
+      - ["quantity", "QTY", "QTY REQD", "MENGE", "ANZAHL", "STÜCK", "STK", "NB", "QTÉ", "QUANTITÉ", "CANTIDAD", "CANT", "Кол"]
+      - ["description", "PART NAME", "NOMENCLATURE", "BENENNUNG", "BEZEICHNUNG", "BESCHREIBUNG", "DÉSIGNATION",
+         "DESCRIPCIÓN", "DENOMINACIÓN", "Наименование"]
+      - ["code", "PART NO", "PART NUMBER", "DRAWING NO", "SACHNUMMER", "NORM", "RÉFÉRENCE", "NORMA", "Обозначение", "№ докум"]
+      - ["material", "WERKSTOFF", "MATIÈRE", "Материал"]
+      - ["remark", "REMARKS", "NOTES", "BEMERKUNG", "OBSERVATIONS", "OBSERVACIONES", "Примечание"]
+      - ["index", "REV", "REVISION", "LTR", "ISSUE", "ZUST", "IND", "INDICE", "Изм"]
+      - ["change", "CHANGES", "ÄNDERUNG", "MODIFICATION", "MODIFICACIÓN"]
+      - ["date", "DATUM", "FECHA", "Дата"]
+      - ["by", "APPROVED", "APPD", "NAME", "NOM", "VISA", "NOMBRE", "APROBADO", "Подп"]
+      - ["zone"]
+    about: The name of each column of a list of parts or revisions, which is also a heading, and its other headings.
   title.least_likeness:
     value: 0.75
     about: How nearly a caption must be read as one of those, 0 to 1.
@@ -156,18 +251,12 @@ constants:
   frame.least_certainty:
     value: 0.5
     about: How sure the reader must be of the symbol in the first cell, 0 to 1.
-  frame.pattern:
-    value: 'S?⌀? ?\d*[.,]?\d+ ?[ⓂⓁⓅ]?'
-    about: What the second cell says.
   datum.letters:
     value: "ABCDEFGHJKLMNPRSTUVWXYZ"
     about: The letters that may name a datum.
-  datum.pattern:
-    value: '[A-Z](-[A-Z])? ?[ⓂⓁ]?'
-    about: What a datum's cell in a frame says.
   finish.short_leg:
     value: 0.8letter..4letter
     about: The short leg of a mark of surface finish.
-  finish.pattern:
-    value: '⌵? ?((R[a-z]{1,3} ?|N)\d*[.,]?\d+|\d+([.,]\d)?|0?[.,]\d+)|R[a-z]{1,3}'
-    about: What is written by one.
+  finish.values:
+    value: [0.025, 0.05, 0.1, 0.16, 0.2, 0.32, 0.4, 0.63, 0.8, 1.25, 1.6, 2.5, 3.2, 5, 6.3, 8, 12.5, 16, 25, 32, 50, 63, 125, 250]
+    about: The usual roughnesses, in micrometres or microinches. Any other needs its "Ra" or the like.
