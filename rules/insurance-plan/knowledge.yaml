@@ -9,3 +9,6 @@ constants:
     value: 12%
     about: The darkness of the faintest line that parts two lots.
   lot.narrowest: 0.9letter
+  lot.plain:
+    value: 0.7
+    about: A lot that fills less of its convex hull than this wants checking.

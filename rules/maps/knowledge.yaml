@@ -12,3 +12,6 @@ constants:
   road.spur:
     value: 1.2letter
     about: A shorter branch that leads nowhere is no road.
+  road.gap:
+    value: 2letter
+    about: Two ends of roads that are this close want checking.

@@ -4,9 +4,13 @@ extends: common
 
 changed:
   caption: now a mode of text_line
+  network.label.reads: now the name of a notation
 
 constants:
   lettering.sets_scale: true
+  label.sure:
+    value: 0.8
+    about: A pipe whose label is less certain than this wants checking, 0 to 1.
   legend:
     value:
       - ["water", "upright", "0,100 100,100; 46,0 46,100; 46,42 88,42"]
@@ -55,7 +59,7 @@ network:
       about: A nominal diameter, as in "DN150".
       from: caption
       height: 0.6letter..1.6letter
-      reads: 'D ?N ?\d{2,4}'
+      reads: nominal_diameter
       sweep: false
       report: false
 

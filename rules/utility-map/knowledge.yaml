@@ -4,6 +4,8 @@ extends: common
 
 changed:
   caption: now the box of a row, with no characters as parts
+  network.figure.reads: now the name of a notation
+  network.house_number.reads: now the name of a notation
 
 constants:
   lettering.sets_scale: true
@@ -50,7 +52,7 @@ network:
       about: Metres, as in "4.50" or "4.-".
       from: caption
       height: 0.6letter..1.6letter
-      reads: '\d{1,3}[.,]?(\d\d?|-)'
+      reads: metres
       sweep: false
       report: false
     house_number:
@@ -58,7 +60,7 @@ network:
       from: text_line
       height: 0.6letter..2letter
       length: ..4letter
-      reads: '\d{1,3} ?[A-Za-z]?'
+      reads: house_number
       sweep: true
       report: false
     wall:
