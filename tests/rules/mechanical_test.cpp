@@ -63,7 +63,7 @@ TEST_CASE("editing a rule file changes the result with no rebuild") {
   };
   CHECK(count() == 7);
   std::string rules = scratch.read("mine/sizes.rules");
-  rules.replace(rules.find("nominal_in(core) > 0"), 20, "nominal_in(core) > 2");
+  rules.replace(rules.find("suits(reading, place)"), 21, "reading.value > 2");
   scratch.write("mine/sizes.rules", rules);
   CHECK(count() == 2);
 }

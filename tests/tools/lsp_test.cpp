@@ -111,6 +111,34 @@ TEST_CASE("diagnostics follow the unsaved text, with columns in UTF-16") {
   CHECK(editor.diagnostics[2][0]["severity"] == 2);
 }
 
+TEST_CASE("the language server knows notations, their parts and their fields") {
+  Editor editor;
+  editor.type("ruleset wells {", R"(## "DN150".
+notation bore {
+  "DN" size
+  ## In millimetres.
+  size = across: integer
+}
+
+ruleset wells {)");
+  editor.type("    each wedge", "    let said = parse(\"DN80\", bore)\n    said.across > 1\n    each wedge");
+  const int notation = editor.ask("hover", "80\", bo");
+  const int part = editor.ask("hover", "\"DN\" si");
+  const int built_in = editor.ask("hover", "across: int");
+  const int definition = editor.ask("definition", "\"DN\" si");
+  const int parts = editor.ask("completion", "\"DN\" ");
+  const int fields = editor.ask("completion", "    said.");
+  editor.type("\"DN\" size", "\"DN\" sise");
+  editor.finish();
+  CHECK(has(editor.hover(notation), "across: number}"));
+  CHECK(has(editor.hover(part), "size = across: integer\n```\nIn millimetres."));
+  CHECK(has(editor.hover(built_in), "A whole number."));
+  CHECK(has(editor.answers[definition].dump(), R"("line":12)"));
+  CHECK(has(editor.labels(parts), " size bore digit "));
+  CHECK(editor.labels(fields) == " text certainty rest forced across ");
+  CHECK(editor.diagnostics.back()[0]["message"] == "unknown part 'sise'; did you mean 'size'?");
+}
+
 TEST_CASE("hover and go to definition know modes, functions, constants, variables and attributes") {
   Editor editor;
   const std::vector<std::pair<int, std::string>> hovers{

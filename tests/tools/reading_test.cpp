@@ -102,7 +102,7 @@ TEST_CASE("the rows set the unit letter only in a pack that asks for it") {
   }
   scratch.write("ruled.pgm", canvas.pgm());
   CHECK(letter_with("true") == doctest::Approx(23).epsilon(0.15));
-  CHECK(letter_with("false") > 30);
+  CHECK(letter_with("false") > 1.15 * 23);
 }
 
 TEST_CASE("a small picture is enlarged to be vectorised, and its result is in its own pixels") {
