@@ -5,6 +5,7 @@
 #include "primitives/support/error.hpp"
 #include "primitives/text/alphabet.hpp"
 #include "primitives/text/row_picture.hpp"
+#include "primitives/text/spacing.hpp"
 
 namespace linewise {
 
@@ -125,6 +126,7 @@ Transcript TextReader::look(const Sheet& sheet, const RowPlace& place, const Cut
     merge_option(transcript.options, std::move(option));
   }
   rank(transcript.options);
+  for (Transcript::Option& option : transcript.options) respace(option, picture, model.capital * cut.size);
   return transcript;
 }
 

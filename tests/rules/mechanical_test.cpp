@@ -44,6 +44,19 @@ TEST_CASE("the ISO example gives all its dimensions and nothing else") {
                                                                     {"angle", 45, "45°"}});
 }
 
+TEST_CASE("no text of the ISO example is misread, and nothing on it is doubted") {
+  const Outcome run =
+      Scratch().linewise({"run", source_path("examples/drawings/pillow-block.jpg"), "--rules", "mechanical"});
+  std::set<std::string> texts;
+  for (const char* kind : {"note", "title_field", "table_text", "unread"}) {
+    for (const auto& feature : features(run.out, kind)) texts.insert(feature["properties"].value("text", "?"));
+  }
+  CHECK(texts == std::set<std::string>{"GENERAL TOLERANCES ISO 2768-m", "REMOVE BURRS AND SHARP EDGES", "TITLE",
+                                       "PILLOW BLOCK", "DRAWING NO.", "LW-0142", "MATERIAL", "EN-GJL-250", "SCALE",
+                                       "1:1", "SHEET", "1/1"});
+  CHECK(has(run.err, "no object wants checking"));
+}
+
 TEST_CASE("the worn ASME example gives all its dimensions and nothing else") {
   CHECK(dimensions_in("drive-shaft.tif", 300) == Dimensions{{"linear", 6, "6.00"},
                                                             {"linear", 2.75, "2.750±.005"},
