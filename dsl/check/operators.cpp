@@ -52,9 +52,11 @@ Expression ExpressionCompiler::infix(const Node& node, const Type& hint) {
 
 // A bare symbol, `none` or `0` takes its type from the other side, so that side is compiled first.
 std::pair<Expression, Expression> ExpressionCompiler::alike(const Node& left, const Node& right, const Type& hint) {
-  const bool left_follows = left.kind == Node::Kind::Quantity
-                                ? left.children.size() == 1
-                                : left.kind == Node::Kind::Name && variable(left.text) == nullptr;
+  const bool bare = left.kind == Node::Kind::Quantity ? left.children.size() == 1
+                                                      : left.kind == Node::Kind::Name && variable(left.text) == nullptr;
+  // Without a hint, `none` cannot lead.
+  const bool left_follows =
+      bare && !(hint.is(Type::Kind::Invalid) && right.kind == Node::Kind::Name && right.text == "none");
   Expression leader = compile(left_follows ? right : left, hint);
   Expression follower =
       compile(left_follows ? left : right, leader.type.is(Type::Kind::Invalid) ? types::symbol() : leader.type);

@@ -113,6 +113,12 @@ TEST_CASE("a notation can be extended, have parts replaced, and lend its parts")
   CHECK(given_by(R"(parse("t=1/2", plate).thick)", kSizes + R"(notation plate { "t=" thick: size.amount })") == "0.5");
 }
 
+TEST_CASE("lists are compared, flattened and searched for what is known") {
+  CHECK(value_of("[1, 2] == flat([[1], [2, none]]), [1] != [1, 2]") == "true true");
+  CHECK(value_of("first_known([if n > 1 then 7 else none for n in [1, 2]])") == "7");
+  CHECK(value_of(R"(folded("Maß-Stab Échelle 1:2 МАССА"))") == "maßstabéchelleмасса");
+}
+
 TEST_CASE("mistakes in a notation are named") {
   CHECK(fault_in("notation n { a a = \"x\" a? }") == "'a' is defined in terms of itself; repeat it with * or +");
   CHECK(fault_in("notation n { intger }") == "unknown part 'intger'; did you mean 'integer'?");
@@ -135,8 +141,8 @@ TEST_CASE("mistakes in a notation are named") {
 
 TEST_CASE("a complaint tells how far a text got, and what could have followed") {
   const Notation size = *compile_text(kSizes).notations.at("size").notation;
-  CHECK(complaint_about(size, "4x 6.5 - 6H") ==
-        "read '4x 6.5 - 6H'; after '4x 6.5' expected one of deviations, fit, remark, the end");
+  CHECK(complaint_about(size, "4x 6.5 ? 6H") ==
+        "read '4x 6.5 ? 6H'; after '4x 6.5' expected one of deviations, fit, remark, the end");
   CHECK(complaint_about(size, "M4") == "read 'M4'; at its start expected one of times, amount");
   CHECK(complaint_about(size, "6.5 H7").empty());
 }

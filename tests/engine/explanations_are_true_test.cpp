@@ -80,7 +80,7 @@ class Checker {
       lines[definition.slot] = program.text_of(definition.written);
     std::string query;
     for (const auto& [slot, line] : lines) query += line + '\n';
-    query += fmt::format("let measured = {}", text);
+    query += fmt::format("let asked_for = {}", text);
     if (!compiled_.contains(query))
       compiled_[query] = recompile(program.sources, program.reading_order, builtins_, SourceFile{"query", query});
     const Clause& again = compiled_[query].tests.back().expected.front();
