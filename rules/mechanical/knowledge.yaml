@@ -186,6 +186,9 @@ constants:
   frame.shortest_side:
     value: 0.3
     about: The shortest piece of the sheet's frame, as a share of the sheet's short side.
+  frame.margin:
+    value: 0.05
+    about: How far from the sheet's edge the names of its zones may stand, as a share of its short side.
   frame.least_share:
     value: 0.35
     about: The least share of the sheet that its frame encloses.
@@ -244,12 +247,12 @@ constants:
     value: 1.3letter..3.2letter
     about: The height of a tolerance frame or a datum's box.
   frame.symbols:
-    value: [["straightness", "⏤"], ["flatness", "⏥"], ["circularity", "○"], ["cylindricity", "⌭"], ["line_profile", "⌒"],
-            ["surface_profile", "⌓"], ["parallelism", "∥"], ["perpendicularity", "⟂"], ["angularity", "∠"], ["position", "⌖"],
+    value: [["straightness", "⏤", "-", "_"], ["flatness", "⏥"], ["circularity", "○", "O", "o", "0"], ["cylindricity", "⌭"], ["line_profile", "⌒"],
+            ["surface_profile", "⌓"], ["parallelism", "∥", "//", "∥/", "/∥"], ["perpendicularity", "⟂"], ["angularity", "∠"], ["position", "⌖"],
             ["concentricity", "◎"], ["symmetry", "⌯"], ["runout", "↗"], ["total_runout", "⌰"]]
-    about: The characteristics, each with its symbol.
+    about: The characteristics, each with its symbol and anything else that it is read as.
   frame.least_certainty:
-    value: 0.5
+    value: 0.2
     about: How sure the reader must be of the symbol in the first cell, 0 to 1.
   datum.letters:
     value: "ABCDEFGHJKLMNPRSTUVWXYZ"
