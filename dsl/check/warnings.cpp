@@ -5,6 +5,7 @@
 #include <set>
 
 #include "dsl/plan/lookups.hpp"
+#include "dsl/plan/symmetry.hpp"
 #include "engine/board/vector_modes.hpp"
 
 namespace linewise {
@@ -95,9 +96,23 @@ class Warner {
       first = first && step.kind != Step::Kind::Bind;
       many = many || is_numerous(pattern);
       if (!slow) continue;
+      const std::string& name = clause.variables[pattern.slot];
       warn(pattern.span,
-           "no index can find this element, so every one is tried for each match so far; tie it to "
-           "another with near(), distance(), a link or an equality");
+           "no index can find this element, so every one is tried for each match so far; " +
+               (is_tied_loosely(clause, pattern)
+                    ? fmt::format("an index needs '{0}' itself and a distance that does not depend on it, so add a "
+                                  "wider test such as near({0}, ..., 5mm)",
+                                  name)
+                    : "tie it to another with near(), distance(), a link or an equality"));
+    }
+  }
+
+  void doubles(const Clause& clause) const {
+    for (const Double& twice : doubles_of(clause)) {
+      warn(twice.action->span,
+           fmt::format("this is made twice in one place, as '{0}' and '{1}' can change places; add before({0}, {1}) "
+                       "to have it once",
+                       clause.variables[twice.first], clause.variables[twice.second]));
     }
   }
 
@@ -133,6 +148,18 @@ class Warner {
     });
   }
 
+  /// Whether an indexed built-in relates it to another, though not in a way that an index can use.
+  static bool is_tied_loosely(const Clause& clause, const Pattern& pattern) {
+    const auto& tests = pattern.role == Pattern::Role::Bound ? clause.tests : pattern.tests;
+    return std::any_of(tests.begin(), tests.end(), [&](const Expression& test) {
+      const Expression& call = test.op == Expression::Op::Call || test.operands.empty() ? test : test.operands.front();
+      return call.builtin != nullptr && (slots_in(test) & only(pattern.slot)) != 0 &&
+             slots_in(test) != only(pattern.slot) &&
+             (call.builtin->reach == Reach::Within || call.builtin->reach == Reach::Touching ||
+              call.builtin->reach == Reach::Distance);
+    });
+  }
+
   /// Elements on the sheet come in thousands; a counter or other buffer does not.
   bool is_numerous(const Pattern& pattern) const {
     const ModeId mode = pattern.modes.front().front();
@@ -157,6 +184,7 @@ void add_warnings(const Context& context, const std::vector<ConstantSource>& con
   for (const Clause& clause : context.program.clauses) {
     warner.joins(clause);
     warner.identities(clause);
+    warner.doubles(clause);
   }
 }
 

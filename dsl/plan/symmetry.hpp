@@ -8,4 +8,14 @@ namespace linewise {
 /// of those arrangements match.
 void break_symmetries(Clause& clause);
 
+/// A `make` that fires for both orders of two variables, and puts both elements in the same place.
+struct Double {
+  const Action* action = nullptr;
+  Slot first = 0;
+  Slot second = 0;
+};
+
+/// Those of a clause that nothing shows to be meant, and that no claim or `no` keeps to one.
+std::vector<Double> doubles_of(const Clause& clause);
+
 }  // namespace linewise
