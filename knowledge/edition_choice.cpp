@@ -9,6 +9,7 @@
 
 #include "knowledge/constant_layers.hpp"
 #include "knowledge/edition_needs.hpp"
+#include "knowledge/name_advice.hpp"
 #include "knowledge/pack_loader.hpp"
 
 namespace linewise {
@@ -177,7 +178,11 @@ class EditionChooser {
 }  // namespace
 
 LoadedPack load_in_its_edition(const std::filesystem::path& folder, const PackOptions& options) {
-  return EditionChooser(folder, options).load();
+  try {
+    return EditionChooser(folder, options).load();
+  } catch (const CompileError& failure) {
+    throw with_name_advice(failure, options);
+  }
 }
 
 }  // namespace linewise
