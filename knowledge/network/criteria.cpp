@@ -25,6 +25,15 @@ constexpr std::string_view kFirstFunctions =
     "symmetry tapers thickness threshold tints touching triangles trim turn twist uncovered union upper voted "
     "wedge_at wedges_in widths without x y ";
 
+/// Nearly any text reads as something from its other end, as 101 does as LOL. Such a reading must be clearly better
+/// than whatever the text says forwards if it stands on its head, and about as good if it is the upright one.
+void refuse_upside_down(const char* turned, const char* merit, const char* forwards, GeneratedText& out) {
+  out.add(
+      "    not ({}) or {} - first_known([{}, 0])\n"
+      "      > (if turn(direction(it), -10deg) <= 90deg then network.turning else -network.turning)\n",
+      turned, merit, forwards);
+}
+
 }  // namespace
 
 Criteria::Criteria(Compiler& compiler) : compiler_(compiler), diagnostics_(compiler.diagnostics()) {
@@ -109,6 +118,7 @@ void Criteria::reading(const Concept& own, GeneratedText& out) const {
         "    (if turned then backwards else forwards).certainty >= network.legibility\n"
         "    let reading = if turned then backwards else forwards\n",
         own.text("reads"));
+    refuse_upside_down("turned", "reading.certainty", "max(readings(letters, direction(it)).chances)", out);
     return;
   }
   out.add(
@@ -119,6 +129,8 @@ void Criteria::reading(const Concept& own, GeneratedText& out) const {
       "    matches(reading.text, {0})\n"
       "    reading.confidence >= network.legibility\n",
       own.constant("reads"));
+  refuse_upside_down("turn(reading.direction, direction(it)) > 90deg", "reading.confidence",
+                     "read_words(letters, direction(it), false).confidence", out);
 }
 
 void Criteria::write(const Concept& own, bool of_relation, GeneratedText& out, std::string_view lead) const {

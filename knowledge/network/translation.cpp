@@ -267,6 +267,7 @@ constants:
   network.repair: {value: true, about: Whether recipes are run.}
   network.likeness: {value: 0.85, about: The least resemblance for looks_like.}
   network.legibility: {value: 0.5, about: The least confidence for reads.}
+  network.turning: {value: 0.1, about: How much better a text must read on its head than upright to be taken so.}
 )"};
 }
 
