@@ -64,6 +64,7 @@ void batch_command(const Options& options) {
   std::vector<std::string> formats = options.kinds.empty() ? std::vector<std::string>{"geojson"} : options.kinds;
   std::sort(formats.begin(), formats.end());
   formats.erase(std::unique(formats.begin(), formats.end()), formats.end());
+  for (const std::string& format : formats) check_graphs({"*." + format}, pack.program(), {});
   const std::vector<Job> jobs = jobs_in(options.image, options.result, formats);
   if (jobs.empty()) throw Error(fmt::format("{}: error: there is no scan in this folder", options.image));
   const std::string program = std::filesystem::read_symlink("/proc/self/exe");

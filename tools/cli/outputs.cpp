@@ -27,7 +27,24 @@ Writer writer_for(const std::string& name) {
   return found == writers.end() ? nullptr : found->second;
 }
 
+/// Empty if this output can be made of a result with these classes.
+std::string graph_failure(const std::string& name, const std::vector<const Mode*>& classes) {
+  const Writer writer = writer_for(name);
+  const std::string why = writer == write_graphml || writer == write_epanet ? why_no_graph(classes) : "";
+  return why.empty() ? "" : fmt::format("{}: error: {}", name, why);
+}
+
 }  // namespace
+
+void check_graphs(const std::vector<std::string>& names, const Program& program, const std::vector<std::string>& show) {
+  std::vector<const Mode*> classes;
+  for (const Mode& mode : program.modes) {
+    if (mode.object || std::find(show.begin(), show.end(), mode.name) != show.end()) classes.push_back(&mode);
+  }
+  for (const std::string& name : names) {
+    if (const std::string failure = graph_failure(name, classes); !failure.empty()) throw Error(failure);
+  }
+}
 
 void to_standard_output(std::string_view bytes) {
   if (std::fwrite(bytes.data(), 1, bytes.size(), stdout) != bytes.size() || std::fflush(stdout) != 0) {
@@ -98,6 +115,10 @@ void Outputs::add(const Result& result, const Run* run) {
       joint->second.pages.add(result, joint->second.sink);
       continue;
     }
+    if (std::string failure = graph_failure(name, result.classes); !failure.empty()) {
+      failure_ = std::move(failure);
+      continue;
+    }
     const Sink sink = open(paged_ ? paged_name(name, result.sheet.page) : name);
     if (is_report(name)) {
       Trace trace(*run);
@@ -112,6 +133,7 @@ void Outputs::add(const Result& result, const Run* run) {
 std::vector<std::string> Outputs::commit() {
   for (const auto& [name, joint] : joints_) joint.pages.finish(joint.sink);
   commit_all(files_);
+  if (!failure_.empty()) throw Error(failure_);
   return written_;
 }
 

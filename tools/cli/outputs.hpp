@@ -23,6 +23,9 @@ bool wants_colour();
 /// user learns it before the work is done.
 void check_writable(const std::vector<std::string>& names, const std::vector<std::string>& inputs);
 
+/// Throws Error if one of these names asks for a graph that a pack's objects and the modes in `show` cannot give.
+void check_graphs(const std::vector<std::string>& names, const Program& program, const std::vector<std::string>& show);
+
 /// "plan.svg" for page 2 is "plan-2.svg".
 std::string paged_name(const std::string& name, size_t page);
 
@@ -35,6 +38,7 @@ class Outputs {
   /// A report needs the `run`, which must have been recorded.
   void add(const Result& result, const Run* run);
   /// No file is replaced before this. Returns their names.
+  /// A graph that could not be made is reported last, by an Error, when the other files have been written.
   std::vector<std::string> commit();
 
  private:
@@ -50,6 +54,7 @@ class Outputs {
   std::map<std::string, Joint> joints_;
   std::deque<AtomicFile> files_;
   std::vector<std::string> written_;
+  std::string failure_;
 };
 
 /// The same for one page.

@@ -68,6 +68,7 @@ void run_command(const Options& options) {
   std::vector<std::string> read{options.image, options.facts, options.prior, options.placing.control};
   for (const SourceFile& source : pack.program().sources) read.push_back(source.name);
   check_writable(written, read);
+  check_graphs(options.outputs, pack.program(), options.show);
   Input input = input_of(options);
   input.record = !options.trace.empty() || std::any_of(options.outputs.begin(), options.outputs.end(), is_report);
   input.profile = options.profile;
@@ -104,6 +105,7 @@ void run_command(const Options& options) {
 void vectorize_command(const Options& options) {
   const Program settings = load_settings({{}, options.settings});
   check_writable(options.outputs, {options.image, options.placing.control});
+  check_graphs(options.outputs, settings, {});
   Input input = input_of(options);
   const std::vector<size_t> pages = pages_of(input);
   Delivery delivery(options, pages.size());

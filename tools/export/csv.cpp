@@ -22,6 +22,28 @@ bool is_plain(const Type& type) {
          type.is(Type::Kind::Symbol);
 }
 
+/// The attributes that are lists of elements. Their columns come last, so that all others keep their places.
+std::vector<std::string> list_columns(const Result& result, bool inspecting) {
+  std::vector<std::string> columns;
+  for (const Mode* mode : result.classes) {
+    for (const auto& [name, type] : mode->attributes) {
+      if ((!inspecting || is_inspected(*mode)) && is_element_list(type) &&
+          std::find(columns.begin(), columns.end(), name) == columns.end())
+        columns.push_back(name);
+    }
+  }
+  return columns;
+}
+
+std::string ids_field(const Result& result, const Value& list) {
+  std::vector<FactId> ids;
+  for (size_t i = 0; list.is<Value::List>() && i < list.list().size(); ++i) {
+    if (list.list()[i].is<Value::Element>()) ids.push_back(result.id_of(list.list()[i].element()));
+  }
+  std::erase(ids, kNoId);
+  return csv_field(fmt::format("{}", fmt::join(ids, " ")));
+}
+
 }  // namespace
 
 std::string csv_field(std::string_view text) {
@@ -46,6 +68,7 @@ void write_csv(const Result& result, const Sink& sink) {
     }
   }
   const bool own_doubts = std::find(columns.begin(), columns.end(), "doubt") != columns.end();
+  const std::vector<std::string> lists = list_columns(result, inspecting);
   std::vector<std::string> rows(numbers.size());
   result.each([&](const Feature& feature) {
     const bool numbered = numbers.contains(feature.id);
@@ -68,15 +91,24 @@ void write_csv(const Result& result, const Sink& sink) {
     }
     const Shape* const place = feature.place();
     row +=
-        fmt::format(",{:.2f},{},{}{}\r\n", feature.confidence,
+        fmt::format(",{:.2f},{},{}{}", feature.confidence,
                     place != nullptr ? fmt::format("{:.0f},{:.0f}", place->box.centre().x, place->box.centre().y) : ",",
                     feature.id, own_doubts ? "" : "," + doubt);
+    for (const std::string& name : lists) row.append(",").append(ids_field(result, feature[name]));
+    row += "\r\n";
   });
   if (inspecting) columns[1] = "nominal";
   OutputBuffer out(sink);
   // The byte-order mark is what makes spreadsheets read it as UTF-8.
-  out << fmt::format("\uFEFFnumber,class,{}{}confidence,x,y,id{}\r\n", fmt::join(columns, ","),
-                     columns.empty() ? "" : ",", own_doubts ? "" : ",doubt");
+  out << fmt::format("\uFEFFnumber,class,{}{}confidence,x,y,id{}", fmt::join(columns, ","), columns.empty() ? "" : ",",
+                     own_doubts ? "" : ",doubt");
+  for (const std::string& name : lists) {
+    // A second column of the same name would take the first one's place for those who read by name.
+    const bool taken = std::find(columns.begin(), columns.end(), name) != columns.end() || name == "number" ||
+                       name == "x" || name == "y" || name == "id" || name == "doubt";
+    out << fmt::format(",{}{}", name, taken ? "_ids" : "");
+  }
+  out << "\r\n";
   for (const std::string& row : rows) out << row;
   out.flush();
 }

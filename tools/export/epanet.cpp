@@ -39,7 +39,7 @@ void write_epanet(const Result& result, const Sink& sink) {
   text += "\n[PIPES]\n;ID Node1 Node2 Length Diameter Roughness\n";
   for (const Graph::Item& edge : graph.edges) {
     if (edge.from == edge.to) continue;
-    text += fmt::format("{} {} {} {:.2f} {:g} {:g}{}\n", edge.id, edge.from, edge.to,
+    text += fmt::format("{} {} {} {:.2f} {:g} {:g}{}\n", edge.name(), edge.from, edge.to,
                         std::max(0.01, positive_or(edge["metres"], edge.length * scale)),
                         positive_or(edge["diameter"], kUsualDiameter), kUsualRoughness,
                         positive_or(edge["diameter"], 0) > 0 ? "" : " ;no diameter is given");
@@ -49,7 +49,7 @@ void write_epanet(const Result& result, const Sink& sink) {
     for (const Graph::Item& item : *items) {
       const Value kind = item["kind"];
       if (kind.is<std::string>() && !kind.text().empty() && (item.from == kNoId || item.from != item.to))
-        text += fmt::format("{} {} {}\n", item.from == kNoId ? "NODE" : "LINK", item.id, epanet_word(kind.text()));
+        text += fmt::format("{} {} {}\n", item.from == kNoId ? "NODE" : "LINK", item.name(), epanet_word(kind.text()));
     }
   }
   text += "\n[OPTIONS]\nUnits LPS\nHeadloss H-W\n\n[COORDINATES]\n;Node X Y\n";

@@ -30,6 +30,10 @@ struct Feature {
   const Shape* place() const;
 };
 
+inline bool is_element_list(const Type& type) {
+  return type.is(Type::Kind::List) && type.items.front().is(Type::Kind::Element);
+}
+
 /// What a writer is given. Features are visited rather than listed, as a large sheet has millions.
 struct Result {
   std::string image;  ///< The file's name, without its folder.

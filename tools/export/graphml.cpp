@@ -18,16 +18,31 @@ std::string graphml_value(const Value& value, const Type& type) {
   return xml_text(value.text());
 }
 
+/// Few programs read a graph with edges of both kinds. So in a directed one, an edge without a direction runs both
+/// ways.
+void add_ways_back(std::vector<Graph::Item>& edges) {
+  for (size_t i = 0, count = edges.size(); i < count; ++i) {
+    if (edges[i].directed) continue;
+    Graph::Item back = edges[i];
+    std::swap(back.from, back.to);
+    edges.push_back(std::move(back));
+  }
+}
+
 }  // namespace
 
 void write_graphml(const Result& result, const Sink& sink) {
-  const Graph graph(result);
+  Graph graph(result);
+  const bool directed = std::any_of(graph.edges.begin(), graph.edges.end(), [](auto& edge) { return edge.directed; });
+  const size_t forwards = graph.edges.size();
+  if (directed) add_ways_back(graph.edges);
   std::map<std::tuple<std::string, std::string, std::string>, size_t> keys;
   std::string body;
   for (const auto* items : {&graph.nodes, &graph.edges}) {
     const std::string tag = items == &graph.nodes ? "node" : "edge";
     for (const Graph::Item& item : *items) {
-      body += fmt::format(R"(  <{} id="{}")", tag, item.id);
+      const bool back = items == &graph.edges && static_cast<size_t>(&item - items->data()) >= forwards;
+      body += fmt::format(R"(  <{} id="{}{}")", tag, item.name(), back ? "-back" : "");
       body += item.from == kNoId ? ">" : fmt::format(R"( source="{}" target="{}">)", item.from, item.to);
       const auto data = [&](const std::string& name, const Value& value, const Type& type) {
         if (value.none() || graphml_type(type) == nullptr) return;
@@ -36,6 +51,8 @@ void write_graphml(const Result& result, const Sink& sink) {
       };
       data("class", item.mode->name, types::text());
       data("confidence", item.confidence, types::number());
+      if (item.number > 0 && item["net"].none()) data("net", static_cast<double>(item.id), types::number());
+      if (directed && item.from != kNoId && item["directed"].none()) data("directed", item.directed, types::boolean());
       for (const auto& [name, number] : {std::pair("x", item.place.x), std::pair("y", item.place.y)}) {
         if (item.from == kNoId && item[name].none()) data(name, std::round(100 * number) / 100, types::number());
       }
@@ -50,7 +67,7 @@ void write_graphml(const Result& result, const Sink& sink) {
     sink(
         fmt::format("<key id=\"k{}\" for=\"{}\" attr.name=\"{}\" attr.type=\"{}\"/>\n", id, tag, xml_text(name), type));
   }
-  sink(fmt::format("<graph edgedefault=\"undirected\">\n{}</graph>\n</graphml>\n", body));
+  sink(fmt::format("<graph edgedefault=\"{}directed\">\n{}</graph>\n</graphml>\n", directed ? "" : "un", body));
 }
 
 }  // namespace linewise
