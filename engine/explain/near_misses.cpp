@@ -136,7 +136,7 @@ class MissSearch {
     for (const ModeChoice& modes : kin_of(pattern)) {
       if (origin) add(nearest_elements(replay_, modes, *origin, kNearest));
       if (focus_.shape)
-        add(nearest_elements(replay_, modes, *focus_.shape, kNearest, placing ? focus_.within : kInfinity));
+        add(nearest_elements(replay_, modes, *focus_.shape, kNearest, placing ? focus_.within : kInfinity, true));
       for (const ModeId mode : modes) add(unplaced(mode));
     }
     std::sort(found.begin(), found.end());
@@ -289,12 +289,12 @@ class MissSearch {
 
 double Focus::remoteness(const ShapePointer& other) const {
   if (!shape || !other || other->empty()) return 0;
-  const double apart = distance(*other, Shape::point(point));
+  const double apart = pointing_distance(*other, Shape::point(point));
   return apart / (apart + within);
 }
 
 bool Focus::reaches(const ShapePointer& other) const {
-  return !shape || (other && other->box.grown(within).meets(shape->box) && distance(*other, *shape) <= within);
+  return !shape || (other && other->box.grown(within).meets(shape->box) && pointing_distance(*other, *shape) <= within);
 }
 
 std::vector<Trying> near_misses(Replay& replay, const Clause& clause, const Focus& focus, const Pattern* pinned,

@@ -1,5 +1,6 @@
 #include "engine/explain/trying.hpp"
 
+#include "primitives/geometry/measures.hpp"
 #include "primitives/geometry/relations.hpp"
 #include "primitives/raster/sheet.hpp"
 
@@ -80,8 +81,23 @@ ShapePointer origin_of(Replay& replay, const Lookup& lookup, const Trying& tryin
   return replay.evaluator.shape_of(keys.size() == 1 ? keys.front() : Value(keys));
 }
 
+double pointing_distance(const Shape& shape, const Shape& place) {
+  constexpr double kMiddle = 0.4;          // Of the radius.
+  constexpr double kLeastSweep = kPi / 3;  // A flatter arc has no middle to speak of.
+  constexpr double kSmallerFirst = 0.01;   // Of the radius, so that the innermost of several rings is nearest.
+  const double plain = distance(shape, place);
+  if (shape.kind != Shape::Kind::Path || place.kind != Shape::Kind::Point) return plain;
+  const bool round =
+      shape.curve && shape.curve->course.round() && shape.curve->length() >= kLeastSweep * shape.curve->course.radius;
+  if (!round && distance(shape.points.front(), shape.points.back()) > 0) return plain;
+  const Point middle = round ? shape.curve->course.origin : shape.box.centre();
+  const double radius = round ? shape.curve->course.radius : std::min(shape.box.width(), shape.box.height()) / 2;
+  return std::min(plain,
+                  std::max(0.0, distance(middle, place.points.front()) - kMiddle * radius) + kSmallerFirst * radius);
+}
+
 std::vector<ElementId> nearest_elements(Replay& replay, const ModeChoice& modes, const Shape& to, size_t most,
-                                        double within) {
+                                        double within, bool pointed) {
   constexpr double kFarthest = 1e10;
   std::vector<std::pair<double, ElementId>> found;
   for (double reach = std::min(within, replay.sheet.scale.letter);; reach = std::min(within, 4 * reach)) {
@@ -89,7 +105,9 @@ std::vector<ElementId> nearest_elements(Replay& replay, const ModeChoice& modes,
     for (const ModeId mode : modes) {
       for (const FactId id : replay.board.near(mode, to.box.grown(reach))) {
         const Fact& fact = replay.board.fact(id);
-        const double apart = fact.standing ? distance(*replay.board.shape(fact.element), to) : kInfinity;
+        if (!fact.standing) continue;
+        const Shape& shape = *replay.board.shape(fact.element);
+        const double apart = pointed ? pointing_distance(shape, to) : distance(shape, to);
         if (apart <= reach) found.emplace_back(apart, fact.element);
       }
     }

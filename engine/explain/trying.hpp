@@ -42,8 +42,13 @@ const Lookup& lookup_of(const Clause& clause, const Pattern& pattern);
 /// The shapes that a look-up starts from; null if there are none, or they are unknown.
 ShapePointer origin_of(Replay& replay, const Lookup& lookup, const Trying& trying);
 
-/// The standing elements with one of these modes that are nearest to a shape, nearest first.
+/// The distance between a shape and a place that someone points at. To point into the middle of a round or closed line
+/// is to point at it.
+double pointing_distance(const Shape& shape, const Shape& place);
+
+/// The standing elements with one of these modes that are nearest to a shape, nearest first. If that is `pointed` at,
+/// they go by `pointing_distance`.
 std::vector<ElementId> nearest_elements(Replay& replay, const ModeChoice& modes, const Shape& to, size_t most,
-                                        double within = kInfinity);
+                                        double within = kInfinity, bool pointed = false);
 
 }  // namespace linewise

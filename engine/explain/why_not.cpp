@@ -4,8 +4,10 @@
 
 #include "engine/board/vector_modes.hpp"
 #include "engine/explain/proof.hpp"
+#include "engine/explain/solid_ink.hpp"
 #include "engine/program/value_text.hpp"
 #include "primitives/geometry/measures.hpp"
+#include "primitives/geometry/relations.hpp"
 #include "primitives/raster/sheet.hpp"
 
 namespace linewise {
@@ -151,6 +153,8 @@ std::vector<Note> WhyNot::explain(const Wanted& wanted, const Focus& focus, Elem
   int depth = 0;
   if (const std::optional<Note> cause = root_cause(notes.front(), depth); cause && depth > 1)
     notes.insert(notes.begin(), *cause);
+  if (std::optional<Note> solid = subject == kNoId ? solid_note(replay_, focus, told_) : std::nullopt)
+    notes.insert(notes.begin(), std::move(*solid));
   return notes;
 }
 
@@ -283,8 +287,15 @@ Note WhyNot::vectors_note(const ModeChoice& modes, const Focus& focus) {
   Note note{Note::Kind::Detail, fmt::format("{} comes from the {}", names, trained ? "finder" : "vectoriser")};
   if (!focus.shape) return note;
   std::vector<std::string> found;
-  note.elements = nearest_elements(replay_, trained ? modes : ModeChoice{kLine, kArc, kCircle, kBlob}, *focus.shape, 5,
-                                   focus.within);
+  constexpr size_t kMostNamed = 5;
+  note.elements = nearest_elements(replay_, trained ? modes : ModeChoice{kLine, kArc, kCircle, kBlob}, *focus.shape,
+                                   SIZE_MAX, focus.within, true);
+  // A rim comes before the letters inside it.
+  std::stable_partition(note.elements.begin(), note.elements.end(), [&](ElementId id) {
+    const Shape& shape = *replay_.board.shape(id);
+    return pointing_distance(shape, *focus.shape) < distance(shape, *focus.shape);
+  });
+  note.elements.resize(std::min(note.elements.size(), kMostNamed));
   for (const ElementId element : note.elements)
     found.push_back(trained ? phrases_.fact_in_full(replay_.board.first_fact(element)) : phrases_.element(element));
   note.text += found.empty() ? fmt::format(", which found {} here", trained ? "none" : "no stroke")

@@ -42,11 +42,19 @@ Focus focus_of(Replay& replay, const Question& question) {
   return focus;
 }
 
-/// To its element, or to a polygon among its attributes, such as the box of its text.
+/// To its element or that one's centre, or to a polygon among its attributes, such as the box of its text. It is
+/// negative at the very place that is printed for the element.
 double distance_to(const History& history, FactId id, const Shape& place) {
   const History::PastFact& fact = history.facts[id];
   const ShapePointer& shape = history.elements[fact.element].shape;
-  double least = shape && !shape->empty() ? distance(*shape, place) : kInfinity;
+  constexpr double kRounding = 0.75;  // Pixels by which a printed place may be out.
+  double least = kInfinity;
+  if (shape && !shape->empty() && place.kind == Shape::Kind::Point) {
+    least = distance(centre(*shape), place.points.front());
+    // Of a ring and the text in its middle, the text can be picked anywhere else in its box.
+    if (least <= kRounding) return -1 - distance(*shape, place);
+  }
+  if (shape && !shape->empty()) least = std::min(least, distance(*shape, place));
   for (const Value& value : fact.attributes) {
     if (value.is<Shape>() && value.shape().kind == Shape::Kind::Polygon)
       least = std::min(least, distance(value.shape(), place));
