@@ -111,13 +111,13 @@ void ConditionCompiler::bind(const Node& binding, bool may_gather) {
 
 // `not mode`: there is no element of that mode that is this very one.
 void ConditionCompiler::exclude(const Node& without, Slot slot) {
-  const auto mode = context_.mode(without[0]);
-  if (!mode) return;
+  const ModeChoice modes = context_.modes_named(without[0]);
+  if (modes.empty()) return;
   const Span span = without.span;
   const Slot same = new_slot(without, "");
   const Expression test = condition_of(
       Op::Equal, span, {make_variable(same, types::element(), span), make_variable(slot, types::element(), span)});
-  clause_.patterns.push_back({Role::Absent, same, {{*mode}}, {}, {test}, span, {}, 0, span, Pattern::Form::Without});
+  clause_.patterns.push_back({Role::Absent, same, {modes}, {}, {test}, span, {}, 0, span, Pattern::Form::Without});
 }
 
 // `nearest`: there is no other element that passes the same tests and is nearer.

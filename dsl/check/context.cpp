@@ -7,6 +7,8 @@
 namespace linewise {
 namespace {
 
+constexpr std::string_view kAnyObject = "object";
+
 const std::map<std::string, Type>& named_types() {
   static const std::map<std::string, Type> table{
       {"boolean", types::boolean()}, {"number", types::number()}, {"length", types::length()},
@@ -45,6 +47,24 @@ std::optional<ModeId> Context::mode(const Node& name) const {
   return id;
 }
 
+ModeChoice Context::object_modes() const {
+  ModeChoice all;
+  for (ModeId id = 0; id < program.modes.size(); ++id) {
+    if (program.modes[id].object) all.push_back(id);
+  }
+  return all;
+}
+
+ModeChoice Context::modes_named(const Node& name) const {
+  if (name.text != kAnyObject || find_mode(name)) {
+    const auto id = mode(name);
+    return id ? ModeChoice{*id} : ModeChoice{};
+  }
+  ModeChoice all = object_modes();
+  if (all.empty()) error(name, "'object' stands for any class of objects, and this pack declares none");
+  return all;
+}
+
 uint32_t Context::phase(const Node& name) const {
   const auto found = std::find(program.phases.begin(), program.phases.end(), phase_names.key(name));
   if (found == program.phases.end()) {
@@ -60,9 +80,9 @@ Type Context::element_type(const Node& modes) const {
   for (const Node* choice : modes.all(Node::Kind::Choice)) {
     type.modes.emplace_back();
     for (const Node& name : choice->children) {
-      const auto id = mode(name);
-      if (id) type.modes.back().push_back(*id);
-      if (!id) type.kind = Type::Kind::Invalid;
+      const ModeChoice named = modes_named(name);
+      type.modes.back().insert(type.modes.back().end(), named.begin(), named.end());
+      if (named.empty()) type.kind = Type::Kind::Invalid;
     }
   }
   for (size_t i = 0; i < type.modes.size(); ++i) {
@@ -88,7 +108,7 @@ Type Context::declared_type(const Node& modes) const {
   const bool own = notation.known && !mode_names.find(name.text, name.span).known;
   if (program.notations.contains(notation.key) && (own || !find_mode(name)))
     return program.notations.at(notation.key).type;
-  if (find_mode(name)) return element_type(modes);
+  if (find_mode(name) || name.text == kAnyObject) return element_type(modes);
   std::vector<std::string> known = names_in(named_types());
   for (const Mode& declared : program.modes) known.push_back(declared.name);
   error(name, fmt::format("unknown type '{}'{}", name.text, did_you_mean(name.text, known)));

@@ -57,6 +57,10 @@ struct Context {
   std::optional<ModeId> find_mode(const Node& name) const;
   /// Reports a name that is no mode's.
   std::optional<ModeId> mode(const Node& name) const;
+  /// The same, but `object` stands for every class of objects, unless a mode has that name. Empty after an error.
+  ModeChoice modes_named(const Node& name) const;
+  /// The modes that are declared with `object`.
+  ModeChoice object_modes() const;
   /// Reports a name that is no phase's.
   uint32_t phase(const Node& name) const;
   /// The choices of a Modes node, followed by those that they imply. What it excludes with `not` is left to the caller.

@@ -154,6 +154,8 @@ Expression ExpressionCompiler::attribute(Expression owner, const Node& node) {
       });
     });
   }
+  // Any object may be asked for what only some classes have. The others give none.
+  std::optional<Expression> of_some_objects;
   for (const ModeChoice& choice : choices) {
     Expression access = make_expression(Op::Attribute, {}, node.span);
     for (const ModeId id : choice) {
@@ -172,6 +174,11 @@ Expression ExpressionCompiler::attribute(Expression owner, const Node& node) {
       access.operands.push_back(std::move(owner));
       return access;
     }
+    if (!access.places.empty() && choice == context_.object_modes()) of_some_objects = std::move(access);
+  }
+  if (of_some_objects) {
+    of_some_objects->operands.push_back(std::move(owner));
+    return *of_some_objects;
   }
   std::string advice = did_you_mean(wanted, known);
   for (const Builtin& builtin : context_.builtins.all()) {

@@ -35,7 +35,9 @@ void redirect(Expression& access, Clause& clause, const Program& program, Diagno
   const auto pattern = std::find_if(clause.patterns.begin(), clause.patterns.end(), [&](const Pattern& p) {
     return owner.op == Op::Variable && p.slot == owner.index;
   });
-  if (pattern == clause.patterns.end()) {
+  const bool of_some = std::none_of(owner.type.modes.begin(), owner.type.modes.end(),
+                                    [&](const ModeChoice& choice) { return choice.size() == modes.size(); });
+  if (pattern == clause.patterns.end() || of_some) {
     diagnostics.error(access.span,
                       fmt::format("some rule changes {}, so it can be read only from an element that this rule "
                                   "asks for by mode, as in 'x: mode where x == ...'",

@@ -13,6 +13,7 @@ class Blackboard;
 class Classifier;
 class MaskStore;
 class TextReader;
+struct Mode;
 struct Sheet;
 
 /// The arguments of a call, none of them `none`, and what a built-in may look at.
@@ -23,7 +24,8 @@ struct Call {
   const Sheet& sheet;
   TextReader& reader;
   MaskStore& masks;
-  const Classifier* examples = nullptr;  ///< Null if the pack has none.
+  const Classifier* examples = nullptr;      ///< Null if the pack has none.
+  const std::vector<Mode>* modes = nullptr;  ///< Null where no rules run.
 
   const Value& operator[](size_t i) const { return arguments[i]; }
   const Shape& shape(size_t i) const;
@@ -40,6 +42,7 @@ enum class Reach : uint8_t {
   Spanned,   ///< If it holds, the first argument meets the box around the second and third.
   Linked,    ///< If it holds, the first two arguments are linked elements.
   Inside,    ///< The result is a shape within the box of the first argument.
+  End,       ///< The same, if the first argument is a path.
 };
 
 struct Parameter {

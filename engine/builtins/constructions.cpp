@@ -1,6 +1,8 @@
 // Built-ins that give a shape or an element's parts.
 #include "engine/board/blackboard.hpp"
 #include "engine/builtins/families.hpp"
+#include "engine/program/program.hpp"
+#include "primitives/geometry/ellipse.hpp"
 #include "primitives/geometry/measures.hpp"
 #include "primitives/geometry/polyline.hpp"
 #include "primitives/geometry/relations.hpp"
@@ -121,6 +123,21 @@ Value parts(const Call& c) {
   return found;
 }
 
+Value class_of(const Call& c) {
+  const std::span<const Held> facts = c.board.facts_of(c[0].element());
+  if (c.modes == nullptr || facts.empty()) return {};
+  const auto object =
+      std::find_if(facts.begin(), facts.end(), [&](auto& held) { return (*c.modes)[held.mode].object; });
+  return (*c.modes)[(object != facts.end() ? *object : facts.front()).mode].name;
+}
+
+Value fitted_ellipse(const Call& c) {
+  const std::optional<Ellipse> found = fit_ellipse(c.shape(0));
+  if (!found) return {};
+  return Value::List{found->outline(), Shape::point(found->centre), found->major, found->minor, found->direction,
+                     found->error};
+}
+
 }  // namespace
 
 void add_constructions(BuiltinTable& table) {
@@ -140,12 +157,18 @@ void add_constructions(BuiltinTable& table) {
              "Halfway along a path, a circle's centre, or the centre of gravity.",
              [](const Call& c) { return Shape::point(centre(c.shape(0))); },
              Reach::Inside});
-  table.add({"start", {a}, types::point(), "The first end, facing outwards.", [](const Call& c) {
-               return end_of(c.shape(0), false);
-             }});
-  table.add({"end", {a}, types::point(), "The last end, facing outwards.", [](const Call& c) {
-               return end_of(c.shape(0), true);
-             }});
+  table.add({"start",
+             {a},
+             types::point(),
+             "The first end, facing outwards.",
+             [](const Call& c) { return end_of(c.shape(0), false); },
+             Reach::End});
+  table.add({"end",
+             {a},
+             types::point(),
+             "The last end, facing outwards.",
+             [](const Call& c) { return end_of(c.shape(0), true); },
+             Reach::End});
   table.add({"ends", {a}, types::list(types::point()), "Both ends, each facing outwards.", [](const Call& c) {
                return Value::List{end_of(c.shape(0), false), end_of(c.shape(0), true)};
              }});
@@ -203,6 +226,19 @@ void add_constructions(BuiltinTable& table) {
              "The convex hull.",
              [](const Call& c) { return Shape::polygon(convex_hull(c.shape(0).vertices())); },
              Reach::Inside});
+  table.add({"fitted_ellipse",
+             {a},
+             types::record({{"outline", types::shape()},
+                            {"center", types::point()},
+                            {"major", types::length()},
+                            {"minor", types::length()},
+                            {"direction", types::angle()},
+                            {"error", types::length()}}),
+             "The ellipse that runs closest to the edges of a shape, or none: its two radii, the direction of the "
+             "longer, and the root of the mean squared distance of the edges from it.",
+             fitted_ellipse,
+             Reach::Unknown,
+             true});
   table.add(
       {"squared",
        {a, {"within", types::length(), "1.5pen"}},
@@ -214,6 +250,11 @@ void add_constructions(BuiltinTable& table) {
              types::list(types::element()),
              "The members of a group, what an element was made `from`, or the cores of a stroke.",
              parts});
+  table.add({"class_of",
+             {{"a", types::element()}},
+             types::symbol(),
+             "The class of an object, as the result has it; for any other element, the mode that it was made with.",
+             class_of});
 }
 
 }  // namespace linewise

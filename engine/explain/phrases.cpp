@@ -60,6 +60,12 @@ std::string Phrases::fact_in_full(FactId id) const {
 }
 
 std::string Phrases::choice(const ModeChoice& modes) const {
+  constexpr size_t kMostClassesNamed = 3;
+  const auto objects =
+      std::count_if(program_.modes.begin(), program_.modes.end(), [](auto& own) { return own.object; });
+  if (modes.size() > kMostClassesNamed && std::ssize(modes) == objects &&
+      std::all_of(modes.begin(), modes.end(), [&](ModeId mode) { return program_.modes[mode].object; }))
+    return "object";
   std::vector<std::string> names;
   for (const ModeId mode : modes) names.push_back(program_.modes[mode].name);
   return fmt::format("{}", fmt::join(names, " or "));

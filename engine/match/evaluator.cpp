@@ -158,14 +158,16 @@ std::vector<Gauge> Evaluator::gauges(const Expression& call, const Frame& frame)
     if (arguments.emplace_back(evaluate(operand, frame)).none()) return {};
   }
   if (!make_shapes(*call.builtin, arguments)) return {};
-  return call.builtin->gauges({arguments, scene_.board, scene_.sheet, scene_.reader, scene_.masks, scene_.examples});
+  return call.builtin->gauges(
+      {arguments, scene_.board, scene_.sheet, scene_.reader, scene_.masks, scene_.examples, scene_.modes});
 }
 
 std::string Evaluator::complaint(const Expression& call, const Frame& frame) {
   if (call.builtin == nullptr || !call.builtin->complaint) return "";
   const std::array arguments{evaluate(call.operands[0], frame)};
   if (arguments[0].none()) return "";
-  return call.builtin->complaint({arguments, scene_.board, scene_.sheet, scene_.reader, scene_.masks, scene_.examples});
+  return call.builtin->complaint(
+      {arguments, scene_.board, scene_.sheet, scene_.reader, scene_.masks, scene_.examples, scene_.modes});
 }
 
 // Returns false if an argument that should be a shape has none.
@@ -183,7 +185,8 @@ bool Evaluator::make_shapes(const Builtin& builtin, std::span<Value> arguments) 
 
 Value Evaluator::run(const Builtin& builtin, std::span<Value> arguments) {
   if (!make_shapes(builtin, arguments)) return {};
-  Value result = builtin.run({arguments, scene_.board, scene_.sheet, scene_.reader, scene_.masks, scene_.examples});
+  Value result =
+      builtin.run({arguments, scene_.board, scene_.sheet, scene_.reader, scene_.masks, scene_.examples, scene_.modes});
   // Geometry far off any sheet would overflow the arithmetic of the built-ins that it is given to.
   constexpr Box kWorld{{-kFarthest, -kFarthest}, {kFarthest, kFarthest}};
   if (result.is<Shape>() && !(kWorld.holds(result.shape().box.low) && kWorld.holds(result.shape().box.high))) return {};

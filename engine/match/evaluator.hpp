@@ -15,8 +15,9 @@ using Frame = std::vector<Value>;
 
 /// What expressions are evaluated against. The evaluators of all threads share one.
 struct Scene {
-  Scene(const Blackboard& blackboard, const Sheet& scanned, const Classifier* taught = nullptr)
-      : board(blackboard), sheet(scanned), examples(taught) {}
+  Scene(const Blackboard& blackboard, const Sheet& scanned, const Classifier* taught = nullptr,
+        const std::vector<Mode>* declared = nullptr)
+      : board(blackboard), sheet(scanned), examples(taught), modes(declared) {}
 
   struct CallKey {
     const Builtin* builtin;
@@ -30,6 +31,7 @@ struct Scene {
   const Blackboard& board;
   const Sheet& sheet;
   const Classifier* examples;
+  const std::vector<Mode>* modes;
   TextReader reader;
   MaskStore masks;
   std::mutex mutex;                                         ///< Guards `remembered`.

@@ -13,7 +13,7 @@ Engine::Engine(const Program& program, Blackboard& board, const Sheet& sheet, Ob
     : program_(program),
       board_(board),
       observer_(observer != nullptr ? *observer : nobody_),
-      scene_(board, sheet, program.examples.get()),
+      scene_(board, sheet, program.examples.get(), &program.modes),
       evaluator_(scene_),
       agenda_(program),
       matcher_(program, board, scene_, [this](uint32_t clause) { agenda_.wake(clause); }),

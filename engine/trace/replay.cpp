@@ -10,7 +10,7 @@ Replay::Replay(const Program& compiled, const Sheet& scanned, const History& rec
       sheet(scanned),
       history(recorded),
       board(compiled.modes.size()),
-      scene(board, scanned, compiled.examples.get()),
+      scene(board, scanned, compiled.examples.get(), &compiled.modes),
       evaluator(scene),
       join(compiled, board, scene) {
   choose_reader(program, scene.reader);
