@@ -150,8 +150,8 @@ Fingerprint renamed(const Clause& clause, const std::vector<Slot>& renaming) {
 /// The variables that an expression reads, also by way of a `let`.
 Slots slots_behind(const Clause& clause, const Expression& expression) {
   Slots slots = slots_in(expression);
-  for (auto own = clause.definitions.rbegin(); own != clause.definitions.rend(); ++own)
-    slots |= (slots & only(own->slot)) != 0 ? slots_in(own->value) : 0;
+  std::for_each(clause.definitions.rbegin(), clause.definitions.rend(),
+                [&](const Definition& own) { slots |= (slots & only(own.slot)) != 0 ? slots_in(own.value) : 0; });
   return slots;
 }
 
