@@ -51,7 +51,6 @@ Expression ExpressionCompiler::notation_call(const Node& node, const Builtin& ge
 }
 
 Expression ExpressionCompiler::as_rows(Expression what, const Node& node) {
-  using Op = Expression::Op;
   const Type row = readings_type();
   const Type rows = types::list(row);
   const auto readings = [&](const Expression& element) {
@@ -63,29 +62,32 @@ Expression ExpressionCompiler::as_rows(Expression what, const Node& node) {
       if (const Type& wanted = row.items[fields.size() - 1]; !field.type.suits(wanted))
         return fail(node, fmt::format("its '{}' must be {}", name, wanted.describe()));
     }
-    return make_expression(Op::List, row, node.span, std::move(fields));
+    return make_expression(Expression::Op::List, row, node.span, std::move(fields));
   };
   if (what.type.suits(rows)) return what;
   if (what.type.suits(types::list(types::element()))) {
-    Expression item = make_expression(Op::Local, what.type.items.front(), node.span);
+    Expression item = make_expression(Expression::Op::Local, what.type.items.front(), node.span);
     item.index = context_.locals++;
     Expression body = readings(item);
     if (body.type.is(Type::Kind::Invalid)) return {};
-    Expression mapped = make_expression(
-        Op::Map, rows, node.span, {std::move(what), std::move(body), make_literal(true, types::boolean(), node.span)});
+    Expression mapped =
+        make_expression(Expression::Op::Map, rows, node.span,
+                        {std::move(what), std::move(body), make_literal(true, types::boolean(), node.span)});
     mapped.index = item.index;
     return aliased(std::move(mapped), Expression::Alias::Function, node.span);
   }
   if (what.type.is(Type::Kind::Element)) {
     what = readings(what);
   } else if (what.type.suits(row.items.front())) {
-    what = make_expression(Op::List, row, node.span, {std::move(what), make_literal({}, row.items.back(), node.span)});
+    what = make_expression(Expression::Op::List, row, node.span,
+                           {std::move(what), make_literal({}, row.items.back(), node.span)});
   } else if (!what.type.suits(row)) {
     return fail(node,
                 fmt::format("only lettering, a text or a list of those can be parsed, not {}", what.type.describe()));
   }
   if (what.type.is(Type::Kind::Invalid)) return {};
-  return aliased(make_expression(Op::List, rows, node.span, {std::move(what)}), Expression::Alias::Function, node.span);
+  return aliased(make_expression(Expression::Op::List, rows, node.span, {std::move(what)}), Expression::Alias::Function,
+                 node.span);
 }
 
 }  // namespace linewise
