@@ -62,6 +62,31 @@ Value uncovered(const Call& c) {
   return rest;
 }
 
+/// The stretches of the first argument's line or arc that lie in none of the areas.
+Value clear_of(const Call& c) {
+  constexpr double kMostSteps = 20'000;
+  const Curve whole = axis(c.shape(0));
+  const int steps = int(std::clamp(whole.length(), 1.0, kMostSteps));
+  const double within = c.number(2);
+  const auto is_clear = [&](double at) {
+    const Point p = whole.course.at(whole.from + at);
+    return std::none_of(c[1].list().begin(), c[1].list().end(), [&](const Value& area) {
+      return !area.none() && area.shape().box.grown(within).holds(p) &&
+             distance(Shape::point(p), area.shape()) <= within;
+    });
+  };
+  Value::List rest;
+  for (int i = 0, first = 0; i <= steps + 1; ++i) {
+    if (i <= steps && is_clear(whole.length() * i / steps)) continue;
+    if (i - 1 > first) {
+      rest.emplace_back(Shape::along(
+          {whole.course, whole.from + whole.length() * first / steps, whole.from + whole.length() * (i - 1) / steps}));
+    }
+    first = i + 1;
+  }
+  return rest;
+}
+
 }  // namespace
 
 void add_line_work(BuiltinTable& table) {
@@ -113,6 +138,12 @@ void add_line_work(BuiltinTable& table) {
              types::list(types::shape()),
              "The stretches of a line or arc along which none of `others` runs.",
              uncovered});
+  table.add(
+      {"clear_of",
+       {{"stroke", types::shape()}, {"areas", types::list(types::polygon())}, {"within", types::length(), "1pen"}},
+       types::list(types::shape()),
+       "The stretches of a line or arc that are farther than this from all of the areas.",
+       clear_of});
 }
 
 }  // namespace linewise

@@ -1,4 +1,5 @@
 #include <numeric>
+#include <unordered_set>
 
 #include "engine/builtins/families.hpp"
 
@@ -47,6 +48,15 @@ Value sorted(const Call& c) {
   std::sort(order.begin(), order.end());
   Value::List items;
   for (const auto& [key, i] : order) items.push_back(c[0].list()[i]);
+  return items;
+}
+
+Value distinct(const Call& c) {
+  const auto hash = [](const Value& value) { return value.hash(); };
+  std::unordered_set<Value, decltype(hash)> seen;
+  Value::List items;
+  std::copy_if(c[0].list().begin(), c[0].list().end(), std::back_inserter(items),
+               [&](const Value& item) { return seen.insert(item).second; });
   return items;
 }
 
@@ -111,6 +121,7 @@ void add_lists(BuiltinTable& table) {
              types::any(),
              "The items of all the lists, one after another, less any that are none.",
              flat});
+  table.add({"distinct", {items}, items.type, "The items, each only where it first stands.", distinct});
   table.add({"first_known", {items}, types::any(), "The first item that is not none.", [](const Call& c) {
                const Value::List& all = c[0].list();
                const auto found = std::find_if(all.begin(), all.end(), [](const Value& own) { return !own.none(); });
