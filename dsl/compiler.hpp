@@ -64,6 +64,7 @@ class Compiler {
   void add_constant(ConstantSource constant) { constants_.push_back(std::move(constant)); }
 
   void set_examples(std::shared_ptr<const Classifier> examples) { program_.examples = std::move(examples); }
+  void add_picture(std::shared_ptr<const TaughtPicture> picture) { program_.pictures.push_back(std::move(picture)); }
 
   /// Has this look at the finished program, to add errors and warnings of its own.
   void check_last(std::function<void(const Program&, Diagnostics&)> check) { last_check_ = std::move(check); }

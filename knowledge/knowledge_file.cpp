@@ -49,6 +49,14 @@ void read_changed(const YAML::Node& names, YamlReader& yaml, Knowledge& knowledg
   }
 }
 
+void read_bases(const YAML::Node& key, const YAML::Node& value, YamlReader& yaml, Knowledge& knowledge) {
+  if (!is_value(value)) return yaml.error(key, "'extends' takes the name of a pack, or a list of them");
+  for (size_t i = 0; i < std::max<size_t>(value.size(), 1); ++i) {
+    const YAML::Node name = value.IsScalar() ? value : value[i];
+    if (!name.Scalar().empty()) knowledge.extends.push_back({name.Scalar(), yaml.span_of(name)});
+  }
+}
+
 void read_top(const YAML::Node& root, YamlReader& yaml, Knowledge& knowledge) {
   if (root.IsMap() && root["version"]) {
     const YAML::Node version = root["version"];
@@ -60,11 +68,7 @@ void read_top(const YAML::Node& root, YamlReader& yaml, Knowledge& knowledge) {
   }
   for (const auto& [key, value] : yaml.entries(
            root, {"version", "edition", "about", "extends", "library", "changed", "constants", "recipes", "network"})) {
-    if (key.Scalar() == "extends") {
-      if (!value.IsScalar()) yaml.error(key, "'extends' takes the name of one pack");
-      knowledge.extends = value.Scalar();
-      knowledge.extends_span = yaml.span_of(value);
-    }
+    if (key.Scalar() == "extends") read_bases(key, value, yaml, knowledge);
     if (key.Scalar() == "library" && !YAML::convert<bool>::decode(value, knowledge.library))
       yaml.error(key, "'library' is true or false");
     if (key.Scalar() == "edition") {

@@ -9,8 +9,7 @@ inline constexpr int kPackVersion = 1;
 
 /// What a pack's knowledge.yaml says.
 struct Knowledge {
-  std::string extends;
-  Span extends_span;
+  std::vector<Word> extends;
   bool library = false;
   int edition = 0;  ///< Of the shipped packs, that it was written for; zero if it does not say.
   Span edition_span;

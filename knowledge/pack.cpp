@@ -5,6 +5,7 @@
 #include "knowledge/constant_layers.hpp"
 #include "knowledge/edition_choice.hpp"
 #include "knowledge/pack_loader.hpp"
+#include "knowledge/pictures.hpp"
 
 namespace linewise {
 
@@ -29,6 +30,8 @@ Program recompile(std::vector<SourceFile> sources, const std::vector<uint32_t>& 
       layers.add_setting(file);
     } else if (name.ends_with(kExamplesFile)) {
       take_examples(file, compiler);
+    } else if (name.ends_with(kPictureEnding)) {
+      take_picture(file, compiler);
     } else if (name.ends_with(".yaml")) {
       layers.add_file(file, read_knowledge(file, compiler).constants);
     } else {

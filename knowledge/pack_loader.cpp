@@ -6,6 +6,7 @@
 #include "knowledge/constant_layers.hpp"
 #include "knowledge/network/translation.hpp"
 #include "knowledge/pack_folders.hpp"
+#include "knowledge/pictures.hpp"
 #include "knowledge/text_file.hpp"
 #include "primitives/learning/classifier.hpp"
 
@@ -37,6 +38,10 @@ void PackLoader::load(const fs::path& folder, bool examples) {
   load_rules(editions_.in_edition(folder, edition_));
   if (examples) load_examples();
   load_network();
+  for (const Pack* pack : lineage(main_)) {
+    for (const fs::path& file : picture_files(pack->folder))
+      take_picture(add_source(picture_source(file), *pack), compiler_);
+  }
   // What a shipped pack builds on is shipped too, even if no frozen edition has it.
   for (auto& [path, pack] : packs_) {
     if (!pack.shipped) continue;
@@ -70,11 +75,23 @@ Program PackLoader::finish(const std::set<PackName>& newer) {
   return std::move(compiler_).finish();
 }
 
+std::vector<PackLoader::Pack*> PackLoader::lineage(Pack* last) {
+  std::vector<Pack*> all;
+  const std::function<void(Pack*)> add = [&](Pack* pack) {
+    if (std::find(all.begin(), all.end(), pack) != all.end()) return;
+    std::for_each(pack->parents.begin(), pack->parents.end(), add);
+    all.push_back(pack);
+  };
+  add(last);
+  return all;
+}
+
 /// The pack's own, or else those of the nearest that it extends.
 void PackLoader::load_examples() {
-  const Pack* pack = main_;
-  while (pack != nullptr && !has_examples(pack->folder)) pack = pack->parent;
-  if (pack == nullptr) return;
+  const std::vector<Pack*> all = lineage(main_);
+  const auto last = std::find_if(all.rbegin(), all.rend(), [](const Pack* own) { return has_examples(own->folder); });
+  if (last == all.rend()) return;
+  const Pack* const pack = *last;
   const Examples examples =
       take_examples(add_source(read_text(pack->folder / kExamplesFile, kLargestExamples), *pack), compiler_);
   if (compiler_.diagnostics().any()) {
@@ -86,10 +103,8 @@ void PackLoader::load_examples() {
 
 /// That of the pack and of those that it extends.
 void PackLoader::load_network() {
-  std::vector<const Pack*> lineage;
-  for (const Pack* pack = main_; pack != nullptr; pack = pack->parent) lineage.insert(lineage.begin(), pack);
   NetworkDescription description;
-  for (const Pack* pack : lineage) description.amend(pack->knowledge.network);
+  for (const Pack* pack : lineage(main_)) description.amend(pack->knowledge.network);
   Diagnostics& diagnostics = compiler_.diagnostics();
   if (!diagnostics.any()) network = build_network(description, diagnostics);
   if (description.objects.empty()) return;
@@ -153,12 +168,13 @@ PackLoader::Pack& PackLoader::open(const fs::path& folder) {
     missing(knowledge.edition_span, fmt::format("the newest edition of the shipped packs here is {}, not {}",
                                                 editions_.current(), knowledge.edition));
   }
-  if (const auto found =
-          knowledge.extends.empty() ? std::nullopt : find(knowledge.extends, folder, knowledge.extends_span)) {
+  for (const Word& base : knowledge.extends) {
+    const std::optional<fs::path> found = find(base.text, folder, base.span);
+    if (!found) continue;
     if (Pack& parent = open(*found); parent.opening) {
-      missing(knowledge.extends_span, fmt::format("pack '{}' extends itself, by way of this line", knowledge.extends));
+      missing(base.span, fmt::format("pack '{}' extends itself, by way of this line", base.text));
     } else {
-      pack.needs.push_back(pack.parent = &parent);
+      pack.needs.push_back(pack.parents.emplace_back(&parent));
     }
   }
   pack.opening = false;
@@ -167,8 +183,9 @@ PackLoader::Pack& PackLoader::open(const fs::path& folder) {
 
 void PackLoader::load_rules(const fs::path& folder) {
   Pack& pack = open(folder);
-  if (pack.parent != nullptr) load_rules(pack.parent->folder);
-  for (const fs::path& file : rule_files(folder)) load_file(file, pack);
+  for (Pack* own : lineage(&pack)) {
+    for (const fs::path& file : rule_files(own->folder)) load_file(file, *own);
+  }
 }
 
 void PackLoader::load_file(const fs::path& file, Pack& pack) {

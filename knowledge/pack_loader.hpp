@@ -45,8 +45,8 @@ class PackLoader {
     std::filesystem::path folder;
     Knowledge knowledge;
     uint32_t knowledge_file = kNoId;  ///< Among the sources.
-    std::vector<Pack*> needs;         ///< The pack that it extends, then those that it uses.
-    Pack* parent = nullptr;
+    std::vector<Pack*> needs;         ///< The packs that it extends, then those that it uses.
+    std::vector<Pack*> parents;
     bool opening = true;
     bool shipped = false;
 
@@ -55,6 +55,8 @@ class PackLoader {
 
   Pack& open(const std::filesystem::path& folder);
   std::optional<std::filesystem::path> find(const std::string& name, const std::filesystem::path& from, Span place);
+  /// A pack, after all that it extends.
+  static std::vector<Pack*> lineage(Pack* last);
   void load_rules(const std::filesystem::path& folder);
   void load_file(const std::filesystem::path& file, Pack& pack);
   void use(const Node& name, Pack& user);

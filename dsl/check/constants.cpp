@@ -5,6 +5,7 @@
 #include "dsl/check/expressions.hpp"
 #include "dsl/syntax/parser.hpp"
 #include "engine/board/lettering_settings.hpp"
+#include "engine/board/likeness_evidence.hpp"
 #include "engine/board/vectorizing.hpp"
 
 namespace linewise {
@@ -77,6 +78,10 @@ void compile_constants(const std::vector<ConstantSource>& sources, Context& cont
       wanted = lettering_constants().at(name);
       named.used = true;
       if (has_choice(value)) context.error(place, "a setting for lettering cannot have several values to try");
+    } else if (likeness_constants().contains(name)) {
+      wanted = likeness_constants().at(name);
+      named.used = true;
+      if (has_choice(value)) context.error(place, "a setting for likenesses cannot have several values to try");
     } else if (name.starts_with("vectors.")) {
       context.error(place,
                     fmt::format("the vectoriser has no setting '{}'; it has {}", name, fmt::join(settings, ", ")));

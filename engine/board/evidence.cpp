@@ -63,7 +63,13 @@ std::vector<Value> attributes_of(const LetteredRow& row) {
 
 bool needs_evidence(const Program& program, const std::vector<ModeId>& wanted) {
   const auto is_evidence = [](ModeId mode) { return mode == kLettering || mode == kTip; };
-  return program.reads(kLettering) || program.reads(kTip) || std::any_of(wanted.begin(), wanted.end(), is_evidence);
+  return program.reads(kLettering) || program.reads(kTip) || std::any_of(wanted.begin(), wanted.end(), is_evidence) ||
+         needs_likenesses(program, wanted);
+}
+
+bool needs_likenesses(const Program& program, const std::vector<ModeId>& wanted) {
+  return !program.pictures.empty() &&
+         (program.reads(kLikeness) || std::find(wanted.begin(), wanted.end(), kLikeness) != wanted.end());
 }
 
 Evidence gather_evidence(const Program& program, const Sheet& sheet) {

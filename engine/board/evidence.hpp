@@ -15,8 +15,10 @@ struct Evidence {
   Bitmap enlarged_ink;  ///< What is vectorised in place of the sheet's ink, if the lettering is small.
 };
 
-/// Whether a rule reads `lettering` or `tip`, or one of them is `wanted`.
+/// Whether a rule reads `lettering` or `tip`, or one of them is `wanted`. Likenesses need the lettering too.
 bool needs_evidence(const Program& program, const std::vector<ModeId>& wanted);
+/// The same for `likeness`, in a pack that has pictures.
+bool needs_likenesses(const Program& program, const std::vector<ModeId>& wanted);
 
 /// Throws Error if a setting is amiss, or a model is missing or damaged.
 Evidence gather_evidence(const Program& program, const Sheet& sheet);

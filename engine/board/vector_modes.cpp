@@ -44,6 +44,23 @@ const std::vector<Mode>& vector_modes() {
        false,
        "What may be the point of an arrowhead, facing its way; or, if it is not `pointed`, a tick or dot that ends a "
        "line."},
+      {"likeness",
+       {{"of", types::text()},
+        {"picture", types::text()},
+        {"fit", types::number()},
+        {"present", types::number()},
+        {"explained", types::number()},
+        {"scale", types::number()},
+        {"turn", types::angle()},
+        {"mirrored", types::boolean()},
+        {"outdone", types::boolean()},
+        {"body", types::polygon()},
+        {"ports", types::list(types::point())},
+        {"matched", types::list(types::point())},
+        {"missing", types::list(types::point())},
+        {"extra", types::list(types::point())}},
+       false,
+       "A place that is like one of the pack's [pictures](diagrams.md#likenesses), or nearly."},
   };
   return modes;
 }

@@ -1,4 +1,4 @@
-// The modes that the vectoriser and the finder give, and the posting of vectors.
+// The modes that the vectoriser and the detectors give, and the posting of vectors.
 #pragma once
 
 #include <functional>
@@ -21,6 +21,7 @@ enum VectorMode : ModeId {
   kRemnant,
   kLettering,
   kTip,
+  kLikeness,
   kVectorModeCount
 };
 

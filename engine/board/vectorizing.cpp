@@ -4,7 +4,7 @@
 
 #include <array>
 
-#include "engine/board/evidence.hpp"
+#include "engine/board/likeness_evidence.hpp"
 #include "engine/board/vector_modes.hpp"
 #include "engine/match/evaluator.hpp"
 #include "primitives/lettering/lifting.hpp"
@@ -67,7 +67,10 @@ void post_sheet(const Program& program, const Sheet& sheet, const std::vector<Mo
   std::optional<Evidence> evidence;
   if (needs_evidence(program, wanted)) evidence = gather_evidence(program, sheet);
   post_ink(program, sheet, wanted, evidence ? &*evidence : nullptr, board);
-  if (evidence) post_lettering(evidence->lettering, board);
+  if (!evidence) return;
+  post_lettering(evidence->lettering, board);
+  if (needs_likenesses(program, wanted))
+    post_likenesses(gather_likenesses(program, sheet, evidence->lettering)->found, board);
 }
 
 void post_ink(const Program& program, const Sheet& sheet, const std::vector<ModeId>& wanted, const Evidence* evidence,

@@ -10,6 +10,7 @@ namespace linewise {
 
 class Classifier;
 struct Notation;
+struct TaughtPicture;
 
 struct Attribute {
   std::string name;
@@ -217,6 +218,7 @@ struct Program {
   std::shared_ptr<const Classifier> examples;  ///< Null if the pack has none.
   std::map<std::string, NotationEntry> notations;
   std::vector<std::shared_ptr<const Builtin>> own_builtins;  ///< Those that were made for its notations.
+  std::vector<std::shared_ptr<const TaughtPicture>> pictures;
 
   /// A pack's own mode hides a vectoriser's mode of the same name.
   std::optional<ModeId> find_mode(std::string_view name) const;

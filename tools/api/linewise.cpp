@@ -128,6 +128,11 @@ Run Pack::start(Input input) const {
     Lettering lettering = state->evidence ? state->evidence->lettering : Lettering();
     for (const TypedText& typed : input.typed) type_over(lettering.rows, typed, sheet.ink);
     if (state->evidence) post_lettering(lettering, state->board);
+    if (needs_likenesses(program(), wanted)) {
+      state->likenesses = gather_likenesses(program(), sheet, state->evidence->lettering,
+                                            state->evidence == known ? earlier->likenesses : nullptr);
+      post_likenesses(state->likenesses->found, state->board);
+    }
     state->engine.scene().reader.know(known_rows(lettering));
     state->typed = !input.typed.empty();
   }

@@ -1,7 +1,7 @@
 // What a Run holds. It is not part of the library's interface.
 #pragma once
 
-#include "engine/board/evidence.hpp"
+#include "engine/board/likeness_evidence.hpp"
 #include "engine/run/engine.hpp"
 #include "engine/trace/recorder.hpp"
 #include "tools/api/linewise.hpp"
@@ -45,8 +45,9 @@ struct Run::State : Observer {
 
   Pack pack;
   std::shared_ptr<Sheet> sheet = std::make_shared<Sheet>();
-  std::shared_ptr<const Evidence> evidence;  ///< Null if none was needed.
-  bool typed = false;                        ///< Whether any of its texts is a person's, and not the picture's.
+  std::shared_ptr<const Evidence> evidence;            ///< Null if none was needed.
+  std::shared_ptr<const LikenessEvidence> likenesses;  ///< Likewise.
+  bool typed = false;  ///< Whether any of its texts is a person's, and not the picture's.
   decltype(Input::on_message) on_message;
   std::string image;
   std::vector<ModeId> modes;

@@ -51,7 +51,7 @@ expressions are in RE2's syntax.
 
 ## The vectoriser's modes
 
-The last two come from the [finder and reader](lettering.md).
+`lettering` and `tip` come from the [finder and reader](lettering.md).
 
 | Mode | Attributes | Meaning |
 |---|---|---|

@@ -196,7 +196,7 @@ Run start_test(const Pack& pack, const RuleTest& test) {
   // The vectoriser leaves these out unless something asks for them.
   Program asked;
   asked.clauses = test.expected;
-  for (const ModeId mode : {kContour, kRemnant, kLettering, kTip}) {
+  for (const ModeId mode : {kContour, kRemnant, kLettering, kTip, kLikeness}) {
     if (asked.reads(mode)) input.show.push_back(program.modes[mode].name);
   }
   Run run = pack.start(std::move(input));
