@@ -121,16 +121,16 @@ Scan decode_by_leptonica(std::string_view bytes, bool in_colour) {
   return scan;
 }
 
-std::string encode_jpeg(const GreyImage& image) {
-  const PixPointer pix(pixCreate(image.width(), image.height(), 8));
+namespace {
+
+PixPointer grey_pix(const GreyImage& image) {
+  PixPointer pix(pixCreate(image.width(), image.height(), 8));
   for (int y = 0; pix && y < image.height(); ++y) {
     std::copy_n(image.row(y).begin(), image.width(), reinterpret_cast<uint8_t*>(row_of(pix.get(), y).data()));
   }
   if (pix) pixEndianByteSwap(pix.get());
-  return encode(pix, IFF_JFIF_JPEG);
+  return pix;
 }
-
-namespace {
 
 PixPointer packed_pix(const Bitmap& image) {
   PixPointer pix(pixCreate(image.width(), image.height(), 1));
@@ -144,6 +144,10 @@ PixPointer packed_pix(const Bitmap& image) {
 }
 
 }  // namespace
+
+std::string encode_jpeg(const GreyImage& image) { return encode(grey_pix(image), IFF_JFIF_JPEG); }
+
+std::string encode_png(const GreyImage& image) { return encode(grey_pix(image), IFF_PNG); }
 
 std::string encode_png(const Bitmap& image) { return encode(packed_pix(image), IFF_PNG); }
 

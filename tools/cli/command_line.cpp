@@ -262,14 +262,15 @@ class CommandLine {
         flag("--export", options_.export_only, "Open no page: apply the answers and write the result");
     number("--port", options_.port, 0, 65535, "The port for the page (default: any free one)")->excludes(only);
 
-    command(group, "learn", "Write rules from a pack's examples", learn_command);
+    command(group, "learn", "Write rules from pictures or examples", learn_command);
     option("PACK", "", options_.pack, "A pack of your own")->required();
     option("--from", "PATH", options_.paths,
-           "Add examples from a result or truth, or a folder of pictures by class; may be repeated");
+           "Learn from a result or truth, a folder of pictures by class, or a legend; may be repeated");
     option("--image", "FILE", options_.image, "The scan of that result, if it is not beside it");
     number("--dpi", options_.dpi, 10, 10000, "The resolution, if the files' own is wrong or missing");
     option("--class", "CLASS,...", options_.classes, "Add only these classes")->delimiter(',');
     flag("--complete", options_.complete, "What the result does not label is an example of nothing");
+    flag("--pictures", options_.pictures, "Seek those pictures on the sheet, though the pack has elements to classify");
     flag("--turned", options_.turned, "The symbols in those pictures may stand any way round");
     elements();
     word("--method", options_.method, {"tree", "neighbours", "network"},

@@ -64,6 +64,7 @@ struct Options {
   bool export_only = false;
   bool complete = false;
   bool turned = false;
+  bool pictures = false;
   std::string keep = "all";
   std::string method = "tree";
   std::string cuts = "h2";

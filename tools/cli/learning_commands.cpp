@@ -85,7 +85,8 @@ void learn_command(const Options& options) {
                                {cuts, options.tree_depth, options.smallest_leaf},
                                options.target,
                                options.result,
-                               options.force});
+                               options.force,
+                               options.pictures});
   if (!options.quiet) fmt::print(stderr, "{}", lesson.report);
   to_standard_output(lesson.text);
 }

@@ -4,6 +4,7 @@
 
 #include "engine/run/engine.hpp"
 #include "knowledge/learning/labels.hpp"
+#include "knowledge/pictures.hpp"
 #include "primitives/geometry/measures.hpp"
 #include "primitives/raster/binarise.hpp"
 #include "primitives/support/files.hpp"
@@ -137,7 +138,7 @@ std::vector<Example> gather_examples(const fs::path& source, const Pack& pack, c
   std::vector<Example> examples;
   for (const fs::path& entry : entries_of(source)) {
     const bool folder = fs::is_directory(entry, ignored);
-    const std::string name = folder ? entry.filename() : entry.stem();
+    const std::string name = folder ? entry.filename().string() : class_of_picture(entry.stem());
     for (const fs::path& file : folder ? entries_of(entry) : std::vector{entry}) {
       if (is_scan_file(file) && is_wanted(tidy_label(name), how))
         add_picture(file, checked_label(name, entry), pack, meter, how, examples);

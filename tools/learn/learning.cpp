@@ -3,34 +3,51 @@
 #include <fmt/format.h>
 
 #include <deque>
+#include <set>
 
 #include "knowledge/learning/rule_writer.hpp"
-#include "knowledge/text_file.hpp"
 #include "primitives/learning/classifier.hpp"
 #include "primitives/learning/validation.hpp"
-#include "primitives/support/digest.hpp"
 #include "primitives/support/files.hpp"
 #include "tools/api/own_pack.hpp"
+#include "tools/learn/pictures.hpp"
+#include "tools/learn/seal.hpp"
 
 namespace linewise {
 namespace {
 
 namespace fs = std::filesystem;
 
-/// Its first line tells whether the rest has been edited since.
-std::string sealed(const std::string& rules) {
-  return fmt::format(
-      "# Written by linewise learn ({:.8}), which replaces this file only as long as nobody has edited it.\n{}",
-      digest_of(rules), rules);
-}
-
 void refuse_if_edited(const fs::path& file) {
-  std::error_code ignored;
-  if (!fs::exists(file, ignored)) return;
-  const std::string text = read_text(file).text;
-  if (sealed(text.substr(text.find('\n') + 1)) != text)
+  if (is_edited(file))
     throw Error(fmt::format("{}: error: this file has been edited; give -o for another, or --force to replace it",
                             file.string()));
+}
+
+/// A pack that has nothing to classify is taught by pictures.
+bool is_by_pictures(const LearnOptions& options) {
+  if (options.pictures || !options.elements.empty() || !options.ranges.empty()) return options.pictures;
+  const Pack pack(options.pack);
+  const auto gives_pictures = [](const fs::path& source) {
+    std::error_code ignored;
+    return fs::is_directory(source, ignored) || is_scan_file(source);
+  };
+  return examples_of(pack.program(), "").elements.text.empty() &&
+         (options.sources.empty() ? !pack.program().pictures.empty()
+                                  : std::all_of(options.sources.begin(), options.sources.end(), gives_pictures));
+}
+
+Lesson learn_pictures(const LearnOptions& options) {
+  std::vector<NewPicture> pictures;
+  std::string report;
+  for (const std::string& source : options.sources) {
+    std::set<std::string> classes;
+    for (NewPicture& picture : gather_pictures(source, options.gathering))
+      classes.insert(pictures.emplace_back(std::move(picture)).of);
+    report += fmt::format("{}: {}\n", source, fmt::join(classes, ", "));
+  }
+  const PictureLesson lesson = teach_pictures(options, pictures);
+  return {report + lesson.report, lesson.text};
 }
 
 void thin_out(Examples& examples, const std::string& keep) {
@@ -100,13 +117,16 @@ fs::path unused_name(const fs::path& folder) {
 
 }  // namespace
 
+Error shipped_pack(const std::string& pack) {
+  return Error(fmt::format(
+      "error: '{0}' is shipped with Linewise; start a pack of your own with: linewise new NAME --extends {0}", pack));
+}
+
 Lesson learn(const LearnOptions& options) {
+  if (is_by_pictures(options)) return learn_pictures(options);
   const fs::path folder = own_pack_folder(options.pack);
   const bool printed = options.output == "-" || !options.ranges.empty();
-  if (folder.empty() && !printed)
-    throw Error(fmt::format(
-        "error: '{0}' is shipped with Linewise; start a pack of your own with: linewise new NAME --extends {0}",
-        options.pack));
+  if (folder.empty() && !printed) throw shipped_pack(options.pack);
   const fs::path output = options.output.empty() || printed ? folder / "learned.rules" : fs::path(options.output);
   if (!printed && !options.force) refuse_if_edited(output);
   const Pack pack(options.pack);
