@@ -62,8 +62,18 @@ class LookupFinder {
   /// Whether a shape lies within the box of the element that is sought.
   bool anchored(const Expression& written) const {
     const Expression& shape = seen_through(written);
-    return is_sought(shape) ||
-           (shape.op == Op::Call && shape.builtin->reach == Reach::Inside && anchored(shape.operands[0]));
+    if (shape.op != Op::Call) return is_sought(shape);
+    const Reach reach = shape.builtin->reach;
+    return (reach == Reach::Inside || (reach == Reach::End && is_stroke(shape.operands[0].type))) &&
+           anchored(shape.operands[0]);
+  }
+
+  /// The ends of other shapes are those of their axis, which may lie outside their box.
+  static bool is_stroke(const Type& type) {
+    return std::any_of(type.modes.begin(), type.modes.end(), [](const ModeChoice& choice) {
+      return std::all_of(choice.begin(), choice.end(),
+                         [](ModeId mode) { return mode == kLine || mode == kArc || mode == kCircle || mode == kCore; });
+    });
   }
 
   void offer(Lookup lookup) {

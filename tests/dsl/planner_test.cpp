@@ -2,6 +2,7 @@
 
 #include "dsl/compiler.hpp"
 #include "engine/board/vector_modes.hpp"
+#include "tests/support/scratch.hpp"
 #include "tests/support/trial.hpp"
 
 namespace linewise::test {
@@ -37,6 +38,14 @@ TEST_CASE("a reach that depends on what is sought is indexed if it has a ceiling
   CHECK(plan_of("a: line  b: arc where near(a, b, 1px + 2 * min(b.radius + a.width, 9px))") == "a scan, b near");
   CHECK(plan_of("a: line  b: arc where near(a, b, max(b.radius + a.width, 9px))") == "a scan, b scan");
   CHECK(plan_of("a: line  b: arc where near(a, b, 20px + -2 * min(b.radius + a.width, 9px))") == "a scan, b scan");
+}
+
+TEST_CASE("the ends of strokes are indexed, and a tie that is not gets advice that fits") {
+  CHECK(plan_of("a: line  b: line or arc where near(start(a), end(b))") == "a scan, b near");
+  CHECK(plan_of("a: line  b: arc where distance(start(b), end(a)) < 2px") == "a scan, b near");
+  const Scratch scratch;
+  scratch.write("pack/main.rules", "ruleset s { rule r when a: blob  b: blob where near(start(a), end(b)) then halt }");
+  CHECK(has(scratch.linewise({"check", "pack"}).err, "add a wider test such as near(b, ..., 5mm)"));
 }
 
 TEST_CASE("the planner orders joins itself") {

@@ -32,7 +32,8 @@ bool same_entry(const Builtin& a, const Builtin& b) { return a.name == b.name &&
 std::string row(const Builtin& builtin, bool any_quantity) {
   std::string notes;
   if (any_quantity) notes += " Also for lengths, areas and angles.";
-  if (builtin.reach != Reach::Unknown && builtin.reach != Reach::Inside) notes += " *Indexed.*";
+  if (builtin.reach != Reach::Unknown && builtin.reach != Reach::Inside && builtin.reach != Reach::End)
+    notes += " *Indexed.*";
   if (builtin.costly) notes += " *Costly.*";
   return fmt::format("| `{}` | `{}` | {}{} |\n", signature(builtin), type_text(builtin.result), builtin.help, notes);
 }
