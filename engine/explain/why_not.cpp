@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "engine/board/vector_modes.hpp"
+#include "engine/explain/likeness_notes.hpp"
 #include "engine/explain/proof.hpp"
 #include "engine/explain/solid_ink.hpp"
 #include "engine/program/value_text.hpp"
@@ -146,6 +147,8 @@ std::vector<Trying> WhyNot::misses(const Wanted& wanted, const Focus& focus, Ele
 std::vector<Note> WhyNot::explain(const Wanted& wanted, const Focus& focus, ElementId subject, size_t most) {
   followed_.clear();
   if (wanted.clauses.empty()) return {vectors_note(wanted.modes, focus)};
+  std::optional<Note> ink = best_likeness_note(replay_, wanted.modes, focus);
+  taught_ = ink.has_value();
   std::vector<Note> notes = explain(wanted, focus, subject, most, 0);
   if (!wanted.modes.empty() && wanted.modes.front() < kVectorModeCount)
     notes.insert(notes.begin(), vectors_note(wanted.modes, focus));
@@ -153,8 +156,8 @@ std::vector<Note> WhyNot::explain(const Wanted& wanted, const Focus& focus, Elem
   int depth = 0;
   if (const std::optional<Note> cause = root_cause(notes.front(), depth); cause && depth > 1)
     notes.insert(notes.begin(), *cause);
-  if (std::optional<Note> solid = subject == kNoId ? solid_note(replay_, focus, told_) : std::nullopt)
-    notes.insert(notes.begin(), std::move(*solid));
+  if (!ink && subject == kNoId) ink = solid_note(replay_, focus, told_);
+  if (ink) notes.insert(notes.begin(), std::move(*ink));
   return notes;
 }
 
@@ -218,6 +221,9 @@ Note WhyNot::miss_note(const Trying& trying, const std::vector<Verdict>& verdict
     if (!std::exchange(followed, true) || !note.elements.empty()) follow_failure(verdict, focus, depth, line);
   }
   for (const ElementId element : note.elements) {
+    if (std::optional<Note> like =
+            depth == 0 && !taught_ ? likeness_note(replay_, element, Note::Kind::Detail) : std::nullopt)
+      note.children.push_back(std::move(*like));
     const FactId seen = replay_.board.find(element, kLettering);
     if (seen == kNoId || replay_.board.attributes(seen).front().none()) continue;
     note.children.push_back({Note::Kind::Detail, fmt::format("{} reads {}", phrases_.element(element),
@@ -283,6 +289,17 @@ std::vector<Note> WhyNot::follow(const ModeChoice& modes, const Focus& focus, El
 Note WhyNot::vectors_note(const ModeChoice& modes, const Focus& focus) {
   const std::string names = phrases_.choice(modes);
   if (modes.front() >= kVectorModeCount) return {Note::Kind::Detail, fmt::format("no rule gives {}", names)};
+  if (modes.front() == kLikeness && focus.shape) {
+    constexpr size_t kMostLikenesses = 3;
+    Note note{Note::Kind::Detail, "likeness comes from the pack's pictures"};
+    for (const ElementId element :
+         nearest_elements(replay_, {kLikeness}, *focus.shape, kMostLikenesses, focus.within)) {
+      if (std::optional<Note> like = likeness_note(replay_, element, Note::Kind::Detail))
+        note.children.push_back(std::move(*like));
+    }
+    if (note.children.empty()) note.text += ", and nothing here is even half like one";
+    return note;
+  }
   const bool trained = modes.front() == kLettering || modes.front() == kTip;
   Note note{Note::Kind::Detail, fmt::format("{} comes from the {}", names, trained ? "finder" : "vectoriser")};
   if (!focus.shape) return note;

@@ -47,6 +47,7 @@ class WhyNot {
   Phrases phrases_;
   Judge judge_;
   std::vector<Told> told_;
+  bool taught_ = false;  ///< What is asked about has pictures, so its best likeness is told once, at the top.
   std::set<std::tuple<ModeChoice, ElementId, double, double>> followed_;
 };
 

@@ -192,10 +192,22 @@ class DataWriter {
     }
     out_.close().text(
         fact.withdrawn == kNever ? "" : phrases_.withdrawal(static_cast<FactId>(&fact - history_.facts.data())));
+    if (fact.mode == kLikeness) write_laid(fact);
     if (box == nullptr) return;
     out_.open();
     write_rings(*box);
     out_.close();
+  }
+
+  /// In place of a text's box, nothing; then the picture's ink that is there, that which is missing, and the extra ink.
+  void write_laid(const History::PastFact& fact) {
+    const Feature likeness{0, program_.modes[kLikeness], nullptr, fact.attributes};
+    out_.number(0).rows(std::array{"matched", "missing", "extra"}, [&](const char* name) {
+      const Value points = likeness[name];
+      for (size_t i = 0; !points.none() && i < points.list().size(); ++i) {
+        if (!points.list()[i].none()) write_rings(points.list()[i].shape());
+      }
+    });
   }
 
   void write_firing(const History::Firing& firing) {

@@ -62,7 +62,8 @@ function measuresTable(guide, fact) {
   /** @param {number} px */
   const size = (px) => `${px.toFixed(1)} px · ${(px / mm).toFixed(2)} mm · ${(px / letter).toFixed(2)} letter`;
   const [length, breadth, area, direction] = fact.item.measures;
-  const rows = fact.values.map((value, i) => [fact.mode.attributes[i], value]).filter(([, value]) => !value.startsWith('shape around'));
+  const rows = fact.values.map((value, i) => [fact.mode.attributes[i], value])
+      .filter(([, value]) => !value.startsWith('shape around') && !(fact.laid && value.startsWith('[')));
   if (fact.confidence < 1) rows.push(['confidence', fact.confidence.toFixed(3)]);
   if (length > 0) rows.push(['length', size(length)]);
   if (breadth > 0) rows.push(['breadth', size(breadth)]);

@@ -8,7 +8,7 @@
  * @typedef {{name: string, about: string, phase: string, place: Place, steps: number[], colour: string}} Rule
  * @typedef {{rings: Rings, box: Box, parts: number[], measures: number[], facts: Fact[]}} Item An element.
  * @typedef {{id: number, item: Item, mode: Mode, confidence: number, reason: number, posted: number,
- *   withdrawn: number, values: string[], gone: string, textBox: Rings | undefined}} Fact
+ *   withdrawn: number, values: string[], gone: string, textBox: Rings | undefined, laid?: Rings[]}} Fact
  * @typedef {{step: number, rule: Rule, demands: [text: string, place: Place][], retracted: number, why: string,
  *   ties: number[], verdicts: [found: string, ...facts: number[]][]}} Firing
  * @typedef {{firing: number, step: number, contested: number, winner: number, what: string, why: string}} Loss
@@ -74,8 +74,9 @@ export class Run {
     /** @type {Item[]} */
     this.items = data.elements.map(([rings, parts, ...measures]) => ({rings, box: boxOf(rings), parts, measures, facts: []}));
     /** @type {Fact[]} */
-    this.facts = data.facts.map(([item, mode, percent, reason, posted, withdrawn, values, gone, textBox], id) =>
-      ({id, item: this.items[item], mode: this.modes[mode], confidence: percent / 100, reason, posted, withdrawn, values, gone, textBox}));
+    this.facts = data.facts.map(([item, mode, percent, reason, posted, withdrawn, values, gone, textBox, laid], id) =>
+      ({id, item: this.items[item], mode: this.modes[mode], confidence: percent / 100, reason, posted, withdrawn, values, gone,
+        textBox: textBox || undefined, laid}));
     for (const fact of this.facts) {
       fact.item.facts.push(fact);
       fact.mode.facts.push(fact);

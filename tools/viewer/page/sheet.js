@@ -5,7 +5,7 @@ import {paintLayers, traceRings} from './painting.js';
 
 /** @import {Box, Mode, Rings} from './model.js' */
 /** @import {View} from './painting.js' */
-/** @typedef {{rings: Rings, colour: string, dashed?: boolean}} Mark */
+/** @typedef {{rings: Rings, colour: string, dashed?: boolean, dots?: boolean}} Mark */
 
 /** @param {HTMLCanvasElement} canvas @param {number} width @param {number} height @returns {CanvasRenderingContext2D} */
 export function cleared(canvas, width, height) {
@@ -146,9 +146,13 @@ export class Sheet {
     canvas.hidden = marks.length === 0;
     if (canvas.hidden) return;
     const pen = cleared(canvas, this.element.clientWidth, this.element.clientHeight);
-    for (const {rings, colour, dashed} of marks) {
+    for (const {rings, colour, dashed, dots} of marks) {
       pen.beginPath();
       traceRings(pen, rings, this.view);
+      if (dots) {
+        Object.assign(pen, {fillStyle: colour, globalAlpha: 0.9}).fill();
+        continue;
+      }
       for (const [lineWidth, globalAlpha] of [[10, 0.22], [2.5, 1]]) {
         Object.assign(pen, {strokeStyle: colour, lineWidth, globalAlpha, lineJoin: 'round', lineCap: 'round'});
         pen.setLineDash(dashed && globalAlpha === 1 ? [5, 6] : []);

@@ -3,6 +3,7 @@ import {changesBetween, changesPanel, chiefChanges} from './changes.js';
 import {about, counted, link, longList, make, part, titled} from './dom.js';
 import {factList, factPanel, firingPanel, overviewPanel} from './inspector.js';
 import {Layers} from './layers.js';
+import {laidKey, laidMarks, likenessAmong} from './likeness.js';
 import {askWhyNot} from './live.js';
 import {boxOf, captionOf, nameOf, standsAt} from './model.js';
 import {noteTree, sentNote} from './notes.js';
@@ -90,7 +91,9 @@ export class Viewer {
   choose(fact, others = []) {
     const firing = this.run.firings[fact.reason];
     const marks = [...marksOf(firing ? this.run.premises(firing) : [], SUPPORTING), ...marksOf([fact], CHOSEN)];
-    this.#show(factPanel(this, fact, others), marks, firing?.rule.place);
+    const likeness = likenessAmong(this.run, [fact.item]);
+    const [title, ...rest] = factPanel(this, fact, others);
+    this.#show([title, ...laidKey(likeness), ...rest], [...marks, ...laidMarks(likeness)], firing?.rule.place);
     this.sheet.reveal(fact.item.box);
   }
 
@@ -104,7 +107,7 @@ export class Viewer {
 
   /** @param {Item[]} items */
   point(items) {
-    this.sheet.mark('pointed', items.map(({rings}) => ({rings, colour: POINTED})));
+    this.sheet.mark('pointed', [...items.map(({rings}) => ({rings, colour: POINTED})), ...laidMarks(likenessAmong(this.run, items))]);
   }
 
   /** @param {number} step */
@@ -145,7 +148,9 @@ export class Viewer {
         (error) => [{kind: 'fails', text: String(error.message)}]);
     if (turn !== this.#shown) return;
     const marks = (notes[0]?.items ?? []).map(({rings}) => ({rings, colour: SUPPORTING}));
-    this.#show([title, ...notes.map((note) => noteTree(this, note))], [...marks, cross], firstFailure(notes) ?? notes[0]?.place);
+    const likeness = likenessAmong(run, notes[0]?.items ?? []);
+    this.#show([title, ...laidKey(likeness), ...notes.map((note) => noteTree(this, note))], [...marks, ...laidMarks(likeness), cross],
+        firstFailure(notes) ?? notes[0]?.place);
     this.#asked = [x, y];
   }
 
