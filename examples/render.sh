@@ -45,4 +45,4 @@ rsvg-convert --width 1500 build/pillow-block.svg | convert - -strip -colors 64 d
 build/linewise check utility-map --graph - | dot -Tpng -Gdpi=80 | convert - -strip -colors 32 docs/network.png
 
 node examples/screenshots.js
-for name in viewer why-not review; do convert "build/$name.png" -strip +dither -colors 128 "docs/$name.png"; done
+for name in viewer why-not review teach; do convert "build/$name.png" -strip +dither -colors 128 "docs/$name.png"; done

@@ -1,4 +1,4 @@
-// Takes the pictures of the viewer and of a review for the docs. render.sh calls it.
+// Takes the pictures of the viewer, a review and teaching for the docs. render.sh calls it.
 import {readFileSync} from 'node:fs';
 import {launch, onScreen, open, root, scratch, serve, settled, start} from '../tests/browser/support.js';
 
@@ -34,4 +34,15 @@ const page = await open(browser, address);
 await page.waitForTimeout(1000);
 await page.screenshot({path: `${root}build/review.png`});
 server.kill();
+
+const taught = scratch({'pack/knowledge.yaml': 'extends: diagram'});
+const teaching = await start(taught, 'teach', `${sheet}.png`, '--rules', 'pack', '--turned');
+for (const of of ['valve', 'cabinet', 'marker']) {
+  const [x, y] = truth.findLast(({properties}) => properties.class === of).geometry.coordinates;
+  await fetch(`${teaching.address}answer`, {method: 'POST', body: JSON.stringify({do: 'teach', of, box: [x - 36, y - 36, x + 36, y + 36]})});
+}
+const lesson = await open(browser, teaching.address);
+await lesson.waitForSelector('#offers[aria-busy=false]');
+await lesson.screenshot({path: `${root}build/teach.png`});
+teaching.server.kill();
 await browser.close();

@@ -14,6 +14,7 @@ namespace linewise {
 class Engine;
 class Observer;
 class Run;
+struct Lettering;
 
 /// What to run a pack on: an image, facts, or both.
 struct Input {
@@ -73,6 +74,8 @@ class Run {
   /// For justifications and everything else.
   const Engine& engine() const;
   const Blackboard& board() const;
+  /// The rows that the finder saw; none if no rule reads them.
+  const Lettering& lettering() const;
 
   /// To post more facts before `finish`.
   Blackboard& board();

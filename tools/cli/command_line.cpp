@@ -262,6 +262,13 @@ class CommandLine {
         flag("--export", options_.export_only, "Open no page: apply the answers and write the result");
     number("--port", options_.port, 0, 65535, "The port for the page (default: any free one)")->excludes(only);
 
+    command(group, "teach", "Box and name symbols in a browser, and keep them as a pack's pictures", teach_command);
+    sheet();
+    command_->get_option("IMAGE")->required();
+    rules();
+    flag("--turned", options_.turned, "The symbols may stand any way round");
+    number("--port", options_.port, 0, 65535, "The port for the page (default: any free one)");
+
     command(group, "learn", "Write rules from pictures or examples", learn_command);
     option("PACK", "", options_.pack, "A pack of your own")->required();
     option("--from", "PATH", options_.paths,

@@ -93,6 +93,7 @@ void why_not_command(const Options& options);
 
 // learning_commands.cpp
 void review_command(const Options& options);
+void teach_command(const Options& options);
 void learn_command(const Options& options);
 void tune_command(const Options& options);
 

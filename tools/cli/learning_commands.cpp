@@ -11,6 +11,7 @@
 #include "tools/learn/learning.hpp"
 #include "tools/learn/tuning.hpp"
 #include "tools/review/review_server.hpp"
+#include "tools/teach/teaching_server.hpp"
 
 namespace linewise {
 namespace {
@@ -69,6 +70,18 @@ void review_command(const Options& options) {
   if (options.outputs.empty()) return;
   const std::string written = save();
   if (!options.quiet) fmt::print(stderr, "wrote {}\n", written);
+}
+
+void teach_command(const Options& options) {
+  pack_of(options);
+  Teaching teaching({options.pack, {{}, options.settings}, input_of(options), options.turned});
+  if (const std::string warning = teaching.sheet().warning(); !warning.empty())
+    throw Error(fmt::format("{}: error: {}; give --anyway to teach from it", options.image, warning));
+  if (!options.quiet) fmt::print(stderr, "Open this in a browser. Every picture is saved at once; Ctrl-C stops.\n");
+  serve_teaching(teaching, options.port, [&](const std::string& address) {
+    to_standard_output(address + '\n');
+    if (!options.quiet) open_in_browser(address);
+  });
 }
 
 void learn_command(const Options& options) {

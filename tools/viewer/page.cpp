@@ -39,6 +39,17 @@ std::string page_with(const std::string& data, const std::string& picture) {
                      fmt::arg("script", script), fmt::arg("data", data), fmt::arg("picture", picture));
 }
 
+/// A page that asks a person, from NAME.html and NAME.js. They all have the review's style.
+std::string asking_page(const std::string& name, std::string_view own_style) {
+  const std::string module = name + ".js";
+  std::set<std::string_view> added;
+  std::string script;
+  add_module(module, added, script);
+  return fmt::format(
+      fmt::runtime(viewer_file(name + ".html")), fmt::arg("script", script),
+      fmt::arg("style", fmt::format("{}{}{}", viewer_file("style.css"), viewer_file("review.css"), own_style)));
+}
+
 }  // namespace
 
 Picture viewer_picture(const Sheet& sheet) {
@@ -62,12 +73,8 @@ std::string report_page(Trace& trace) {
 
 std::string live_page() { return page_with("", ""); }
 
-std::string review_page() {
-  std::set<std::string_view> added;
-  std::string script;
-  add_module("review.js", added, script);
-  return fmt::format(fmt::runtime(viewer_file("review.html")), fmt::arg("script", script),
-                     fmt::arg("style", std::string(viewer_file("style.css")).append(viewer_file("review.css"))));
-}
+std::string review_page() { return asking_page("review", ""); }
+
+std::string teaching_page() { return asking_page("teach", viewer_file("teach.css")); }
 
 }  // namespace linewise

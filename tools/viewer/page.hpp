@@ -14,6 +14,8 @@ std::string report_page(Trace& trace);
 std::string live_page();
 /// The page that asks an expert about one element after another.
 std::string review_page();
+/// The page on which symbols are boxed and named.
+std::string teaching_page();
 
 /// The sheet, no larger than browsers show smoothly; no bytes if there is no image.
 Picture viewer_picture(const Sheet& sheet);

@@ -1,4 +1,5 @@
 // The review page. The server keeps all that matters; this shows its state and sends the answers, one at a time.
+import {serverThatSays} from './asking.js';
 import {counted, make, part, swatch} from './dom.js';
 import {PALETTE, boxOf} from './model.js';
 import {factsAt} from './painting.js';
@@ -20,13 +21,7 @@ const CLASS_KEYS = 'abcdfghijklmopqrtvwyz';
 /** After so many right proposals in a row, accepting the rest is suggested. */
 const STREAK = 20;
 
-/** @param {string} route @param {object} [body] @returns {Promise<any>} */
-async function askServer(route, body) {
-  const response = await fetch(route, body && {method: 'POST', body: JSON.stringify(body)}).catch(() => null);
-  if (!response) throw new Error('The review has stopped. Your answers are saved; start it again to go on.');
-  if (!response.ok) throw new Error((await response.text()).replace(/^error: /, ''));
-  return response.json();
-}
+const askServer = serverThatSays('The review has stopped. Your answers are saved; start it again to go on.');
 
 class ReviewPage {
   #sheet = new Sheet();
