@@ -69,6 +69,40 @@ TEST_CASE("a pack extends another, and overrides its constants, functions and ru
   CHECK(messages(scratch, "mine").empty());
 }
 
+TEST_CASE("a pack extends a list of packs, loads once what they share, and takes a constant from the last") {
+  const Scratch scratch;
+  write_base(scratch);
+  scratch.write("left/knowledge.yaml", "extends: base\nconstants: {gap.near: 3px, word: 'left'}");
+  scratch.write("left/a.rules", "define thrice(n: number) = 3 * n");
+  scratch.write("right/knowledge.yaml", "extends: base\nconstants: {gap.near: 4px}");
+  scratch.write("right/a.rules", "disable s.three");
+  scratch.write("mine/a.rules", "ruleset s { rule four when true then message thrice(2) }");
+  const auto with = [&](const std::string& yaml) {
+    scratch.write("mine/knowledge.yaml", yaml);
+    return messages(scratch, "mine");
+  };
+  CHECK(with("extends: [left, right]") == Lines{"12px left 2", "two", "6"});
+  CHECK(with("extends:\n  - right\n  - ../left\n") == Lines{"9px left 2", "two", "6"});
+  CHECK(with("extends: [left, right]\nconstants: {gap.near: 5px}").front() == "15px left 2");
+  CHECK(with("extends: [left, base, left]") == Lines{"9px left 2", "two", "three", "6"});
+}
+
+TEST_CASE("mistakes in a list of packs to extend are placed") {
+  const Scratch scratch;
+  write_base(scratch);
+  const auto about = [&](const std::string& list) {
+    scratch.write("p/knowledge.yaml", "extends: " + list);
+    return refusal(scratch, "p");
+  };
+  CHECK(about("[base, commn]") == "p/knowledge.yaml:1:17: error: unknown pack 'commn'; did you mean 'common'?");
+  for (const char* list : {"[]", "[base, [common]]", "[base, ~]", "{base: common}"})
+    CHECK(about(list) == "p/knowledge.yaml:1:1: error: 'extends' takes the name of a pack, or a list of them");
+  scratch.write("child/knowledge.yaml", "extends: [base, p]");
+  CHECK(about("[base, child]") == "child/knowledge.yaml:1:17: error: pack 'p' extends itself, by way of this line");
+  scratch.write("rival/a.rules", "define twice(n: number) = n + n");
+  CHECK(has(about("[base, rival]"), "'twice' is already defined at"));
+}
+
 TEST_CASE("use loads one file of a pack, with that pack's constants, and files may use each other") {
   const Scratch scratch;
   write_base(scratch);
