@@ -137,6 +137,26 @@ TEST_CASE("shapes are built, and compared along their edges") {
   CHECK(of("[round(length(s) / 10px) for s in uncovered(a, [b], 1.5px)]", figures) == "[5]");
 }
 
+TEST_CASE("clear_of keeps the stretches of a stroke that pass no area") {
+  const std::vector<Figure> figures{{{0, 0}, {100, 0}},
+                                    {{20, -10}, {40, -10}, {40, 10}, {20, 10}, {20, -10}},
+                                    {{90, -10}, {120, -10}, {120, 10}, {90, 10}, {90, -10}},
+                                    {{50, 5}, {70, 5}, {70, 20}, {50, 20}, {50, 5}}};
+  // A stroke is tried pixel by pixel, so a stretch ends on the last whole pixel that is clear.
+  const auto spans = [&](const std::string& arguments) {
+    return of(fmt::format("[[x(start(s)), x(end(s))] for s in clear_of({})]", arguments), figures);
+  };
+  CHECK(spans("a, [hull(b)], 1.5px") == "[[0px, 18px], [42px, 100px]]");
+  CHECK(spans("a, [hull(c), hull(b)], 1.5px") == "[[0px, 18px], [42px, 88px]]");
+  CHECK(spans("a, [hull(d)]") == "[[0px, 100px]]");
+  CHECK(spans("a, [hull(d)], 6px") == "[[0px, 46px], [74px, 100px]]");
+  CHECK(spans("a, []") == "[[0px, 100px]]");
+  CHECK(spans("a, [hull(around(a, 5px))]") == "[]");
+  CHECK(value_of("[length(s) in 144px..147px for s in clear_of(arc((0, 0), 100px, 0deg, 180deg), "
+                 "[polygon([(-10px, -200px), (10px, -200px), (10px, 200px), (-10px, 200px)])], 1px)]") ==
+        "[true, true]");
+}
+
 TEST_CASE("regions are grown from shapes, and turn with them") {
   const std::vector<Figure> figures{{{0, 0}, {40, 30}}, {{0, 0}, {100, 0}, {100, 100}}};
   CHECK(of("length(around(a, 5px, 2px)) in 60px..60.1px, breadth(around(a, 5px, 2px)) in 4px..4.1px", figures) ==
@@ -170,6 +190,14 @@ TEST_CASE("items are ranked, and values agree") {
   CHECK(value_of("consensus([2, 9, 2.02, 1.98, 20], 2%), consensus([1, 1, 5, 5], 2%), consensus([3], 2%)") ==
         "2 none none");
   CHECK(value_of(R"(similarity("SCALE", "SCALF"), string(symbol("a b")))") == "0.8 a b");
+}
+
+TEST_CASE("distinct keeps each item where it first stands") {
+  CHECK(value_of(R"(distinct([3, 1, 3, 2, 1]), distinct(["b", "a", "B", "b"]), distinct([[1, 2], [2, 1], [1, 2]]))") ==
+        "[3, 1, 2] [b, a, B] [[1, 2], [2, 1]]");
+  CHECK(value_of("distinct([1pen, 3px]), count(distinct([0, -1 * 0])), distinct([n for n in [1] where n > 1])") ==
+        "[3px] 1 []");
+  CHECK(of("distinct([b, a, b, a])", {{{0, 0}}, {{0, 0}}}) == "[#1, #0]");
 }
 
 TEST_CASE("lists and arithmetic") {
