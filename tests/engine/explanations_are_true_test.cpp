@@ -32,7 +32,17 @@ class Checker {
  public:
   explicit Checker(Replay& replay, const BuiltinTable& builtins) : replay_(replay), builtins_(builtins) {}
 
-  /// Returns what is untrue in a verdict.
+  /// Returns what is untrue in the verdicts on one try of a rule.
+  std::string faults_in(const std::vector<Verdict>& verdicts, const Trying& trying) {
+    compile(verdicts, *trying.clause);
+    std::string faults;
+    for (const Verdict& verdict : verdicts) faults += fault_in(verdict, trying);
+    return faults;
+  }
+
+  size_t evaluated = 0;
+
+ private:
   std::string fault_in(const Verdict& verdict, const Trying& trying) {
     const Demand& demand = *verdict.demand;
     const bool fails = verdict.outcome == Verdict::Outcome::Fails;
@@ -56,17 +66,25 @@ class Checker {
     return "";
   }
 
-  size_t evaluated = 0;
+  /// The conditions that bind the variables which a demand can see, by slot.
+  using Bindings = std::map<Slot, std::string>;
 
- private:
-  /// Nothing for a text that gathers, or that names an `optional` element which is not there.
-  std::optional<Value> evaluate(const std::string& text, const Clause& clause, const Demand& demand,
-                                const Frame& frame) {
-    const Program& program = replay_.program;
+  /// A text as the value of one of the definitions in a program's query.
+  struct Compiled {
+    std::shared_ptr<const Program> program;
+    size_t from_last = 0;
+  };
+
+  /// Not one that gathers, or that may name an `optional` element which is not there.
+  static bool can_evaluate(const std::string& text, const Clause& clause) {
     const auto is_missing = [](const Pattern& p) { return p.form == Pattern::Form::Optional; };
-    if (text.find(':') != std::string::npos || std::any_of(clause.patterns.begin(), clause.patterns.end(), is_missing))
-      return std::nullopt;
-    std::map<Slot, std::string> lines;
+    return text.find(':') == std::string::npos &&
+           std::none_of(clause.patterns.begin(), clause.patterns.end(), is_missing);
+  }
+
+  Bindings bindings_of(const Clause& clause, const Demand& demand) const {
+    const Program& program = replay_.program;
+    Bindings lines;
     for (const Pattern& pattern : clause.patterns) {
       if (pattern.role != Pattern::Role::Bound && &pattern != demand.pattern) continue;
       std::vector<std::string> modes;
@@ -78,12 +96,41 @@ class Checker {
     }
     for (const Definition& definition : clause.definitions)
       lines[definition.slot] = program.text_of(definition.written);
-    std::string query;
-    for (const auto& [slot, line] : lines) query += line + '\n';
-    query += fmt::format("let asked_for = {}", text);
-    if (!compiled_.contains(query))
-      compiled_[query] = recompile(program.sources, program.reading_order, builtins_, SourceFile{"query", query});
-    const Clause& again = compiled_[query].tests.back().expected.front();
+    return lines;
+  }
+
+  /// A query costs a compilation of the whole pack, so the texts that see the same variables share one.
+  void compile(const std::vector<Verdict>& verdicts, const Clause& clause) {
+    std::map<Bindings, std::set<std::string>> wanted;
+    for (const Verdict& verdict : verdicts) {
+      if (verdict.outcome == Verdict::Outcome::Undecided) continue;
+      const Bindings lines = bindings_of(clause, *verdict.demand);
+      const auto want = [&](const std::string& text) {
+        if (can_evaluate(text, clause) && !compiled_.contains({lines, text})) wanted[lines].insert(text);
+      };
+      if (!verdict.demand->tests.empty()) want(verdict.demand->text);
+      for (const Measurement& m : verdict.measurements) want(m.subject);
+    }
+    for (const auto& [lines, texts] : wanted) {
+      const auto again = std::make_shared<Program>();
+      std::string query;
+      for (const auto& [slot, line] : lines) query += line + '\n';
+      size_t from_last = texts.size();
+      for (const std::string& text : texts) {
+        compiled_[{lines, text}] = {again, --from_last};
+        query += fmt::format("let asked_for_{} = {}\n", from_last, text);
+      }
+      *again = recompile(replay_.program.sources, replay_.program.reading_order, builtins_, SourceFile{"query", query});
+      again->clauses.clear();
+    }
+  }
+
+  std::optional<Value> evaluate(const std::string& text, const Clause& clause, const Demand& demand,
+                                const Frame& frame) {
+    if (!can_evaluate(text, clause)) return std::nullopt;
+    const Bindings lines = bindings_of(clause, demand);
+    const auto& [program, from_last] = compiled_.at({lines, text});
+    const Clause& again = program->tests.back().expected.front();
     Frame copy(again.variables.size());
     for (const auto& [slot, line] : lines) {
       const std::string& name = clause.variables[slot];
@@ -91,12 +138,12 @@ class Checker {
           frame[slot];
     }
     ++evaluated;
-    return replay_.evaluator.evaluate(again.definitions.back().value, copy);
+    return replay_.evaluator.evaluate(again.definitions[again.definitions.size() - 1 - from_last].value, copy);
   }
 
   Replay& replay_;
   const BuiltinTable& builtins_;
-  std::map<std::string, Program> compiled_;
+  std::map<std::pair<Bindings, std::string>, Compiled> compiled_;
 };
 
 std::set<FactId> standing_facts(const Blackboard& board) {
@@ -123,10 +170,9 @@ TEST_CASE("on a real drawing, every measure that why and why-not print can be wo
   for (FiringId id = 0; id < replay.history.firings.size(); ++id) {
     const History::Firing& firing = replay.history.firings[id];
     if (firing.is_group() || ++seen[firing.clause] > 3) continue;
-    for (const Verdict& verdict : judge.of(id)) {
-      CHECK(verdict.outcome == Verdict::Outcome::Holds);
-      CHECK(checker.fault_in(verdict, whole_trying(program.clauses[firing.clause], firing.frame)) == "");
-    }
+    const std::vector<Verdict> verdicts = judge.of(id);
+    for (const Verdict& verdict : verdicts) CHECK(verdict.outcome == Verdict::Outcome::Holds);
+    CHECK(checker.faults_in(verdicts, whole_trying(program.clauses[firing.clause], firing.frame)) == "");
   }
   replay.seek(replay.history.end());
   WhyNot why_not(replay);
@@ -137,10 +183,8 @@ TEST_CASE("on a real drawing, every measure that why and why-not print can be wo
   }
   size_t failures = 0;
   for (const auto& [trying, verdicts] : why_not.told()) {
-    for (const Verdict& verdict : verdicts) {
-      failures += verdict.outcome == Verdict::Outcome::Fails ? 1 : 0;
-      CHECK(checker.fault_in(verdict, trying) == "");
-    }
+    for (const Verdict& verdict : verdicts) failures += verdict.outcome == Verdict::Outcome::Fails ? 1 : 0;
+    CHECK(checker.faults_in(verdicts, trying) == "");
   }
   CHECK(failures >= 5);
   CHECK(checker.evaluated >= 200);
@@ -166,10 +210,10 @@ TEST_CASE("on random programs a replay ends as the run did, proofs hold, and mis
     Judge judge(replay);
     for (FiringId id = 0; id < std::min<size_t>(history.firings.size(), 6); ++id) {
       const History::Firing& firing = history.firings[id];
-      for (const Verdict& verdict : firing.is_group() ? std::vector<Verdict>() : judge.of(id)) {
-        RC_ASSERT(verdict.outcome == Verdict::Outcome::Holds);
-        RC_ASSERT(checker.fault_in(verdict, whole_trying(program.clauses[firing.clause], firing.frame)) == "");
-      }
+      if (firing.is_group()) continue;
+      const std::vector<Verdict> verdicts = judge.of(id);
+      for (const Verdict& verdict : verdicts) RC_ASSERT(verdict.outcome == Verdict::Outcome::Holds);
+      RC_ASSERT(checker.faults_in(verdicts, whole_trying(program.clauses[firing.clause], firing.frame)) == "");
     }
     replay.seek(history.end());
     RC_ASSERT(standing_facts(replay.board) == standing_facts(board));
@@ -177,7 +221,7 @@ TEST_CASE("on random programs a replay ends as the run did, proofs hold, and mis
     why_not.explain({{&program.clauses[pick(static_cast<int>(program.clauses.size()))]}}, {nullptr, 50}, kNoId, 2);
     for (const auto& [trying, verdicts] : why_not.told()) {
       ++misses;
-      for (const Verdict& verdict : verdicts) RC_ASSERT(checker.fault_in(verdict, trying) == "");
+      RC_ASSERT(checker.faults_in(verdicts, trying) == "");
       // What was left unfired when the run came to rest must fail somewhere.
       const auto fails = [](const Verdict& verdict) { return verdict.outcome == Verdict::Outcome::Fails; };
       if (rested && !has(text, "halt") && !has(text, "enter"))
