@@ -9,6 +9,7 @@
 
 #include "primitives/support/error.hpp"
 #include "primitives/support/files.hpp"
+#include "primitives/support/shipped.hpp"
 
 namespace linewise {
 namespace {
@@ -17,16 +18,8 @@ namespace fs = std::filesystem;
 
 constexpr size_t kLargestModelMebibytes = 64;
 
-/// Installed beside the program; or in the checkout that it was built in, or from.
 fs::path& shipped_models() {
-  static fs::path folder = [] {
-    std::error_code ignored;
-    const fs::path root = fs::read_symlink("/proc/self/exe", ignored).parent_path().parent_path();
-    for (const char* own : {"share/linewise/models", "models"}) {
-      if (fs::is_regular_file(root / own / "finder.safetensors", ignored)) return root / own;
-    }
-    return fs::path(LINEWISE_SOURCE_MODELS);
-  }();
+  static fs::path folder = shipped_folder("models", "finder.safetensors", LINEWISE_SOURCE_MODELS);
   return folder;
 }
 

@@ -5,6 +5,7 @@
 #include <sstream>
 
 #include "primitives/neural/weights.hpp"
+#include "primitives/support/shipped.hpp"
 #include "tools/api/linewise.hpp"
 
 namespace linewise {
@@ -12,16 +13,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Installed beside the program; or in the checkout that it was built in, or from.
 fs::path& shipped_packs() {
-  static fs::path folder = [] {
-    std::error_code ignored;
-    const fs::path root = fs::read_symlink("/proc/self/exe", ignored).parent_path().parent_path();
-    for (const char* own : {"share/linewise/rules", "rules"}) {
-      if (fs::is_regular_file(root / own / "common/knowledge.yaml", ignored)) return root / own;
-    }
-    return fs::path(LINEWISE_SOURCE_RULES);
-  }();
+  static fs::path folder = shipped_folder("rules", "common/knowledge.yaml", LINEWISE_SOURCE_RULES);
   return folder;
 }
 
