@@ -30,5 +30,10 @@ test('words are coloured by what they are in their place', () => {
 test('it knows every keyword of the parser', () => {
   const keywords = [...readFileSync(`${root}dsl/syntax/grammar.hpp`, 'utf8').matchAll(/keyword\("(\w+)"\)/g)].map((match) => match[1]);
   assert.ok(keywords.length > 50);
-  assert.deepEqual(keywords.filter((word) => !new RegExp(`^${word}=(keyword|storage)`).test(scopes(`${word} x`))), []);
+  // Those of notations are plain names anywhere else.
+  const notation = 'extend notation n { any case one of things ignore 2 of digit fraction over 64 }';
+  const ofNotations = grammar.tokenizeLine(notation, null).tokens.filter((token) => /^(keyword|storage)/.test(token.scopes.at(-1)))
+      .flatMap((token) => notation.slice(token.startIndex, token.endIndex).split(' '));
+  const isKnown = (word) => ofNotations.includes(word) || new RegExp(`^${word}=(keyword|storage)`).test(scopes(`${word} x`));
+  assert.deepEqual(keywords.filter((word) => !isKnown(word)), []);
 });
