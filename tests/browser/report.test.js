@@ -77,14 +77,21 @@ test('a click gives measures, history and a proof that opens down to the vectors
   assert.match(await page.textContent('#inspector dl'), /length33\d\.\d px · 28\.\d\d mm/);
   assert.match(await page.textContent('#inspector'), /HistoryStep [\d,]+ · dimension #\d+ by /);
   assert.match(await page.textContent('#source .lit'), /^ {2}rule \w+/);
-  for (let depth = 0; depth < 6; ++depth) {
-    await page.$$eval('#inspector details:not([open])', (trees) => trees.forEach((tree) => tree.querySelector('summary').click()));
+  // Many conclusions rest on the same few, so each is opened in one place only.
+  const openMore = (trees) => {
+    const opened = new Set(trees.filter((tree) => tree.open).map((tree) => tree.firstChild.textContent));
+    const fresh = trees.filter(({firstChild: {textContent}}) => !opened.has(textContent) && opened.add(textContent));
+    fresh.forEach((tree) => tree.firstChild.click());
+    return fresh.length;
+  };
+  while (await page.$$eval('#inspector details', openMore) > 0) {
     await page.waitForFunction(() => [...document.querySelectorAll('details[open]')].every((tree) => tree.children.length > 1));
   }
   assert.match(await page.textContent('#inspector'), /wedge\.fit = [\d.]+, needs > 0\.82/);
   await page.locator('.holds > .row', {hasText: 'wedge.fit'}).first().locator('.where').click();
   assert.match(await page.textContent('#source .lit'), /wedge\.fit > arrow\.least_fit/);
-  await page.locator('#inspector .fact .link', {hasText: /^line #/}).first().click();
+  const arrowheads = page.locator('#inspector summary', {hasText: /^arrowhead #/}).locator('..');
+  await arrowheads.locator('.fact .link', {hasText: /^line #/}).first().click();
   assert.match(await page.textContent('#inspector'), /Given, not concluded by a rule.*led to arrowhead/);
   assert.deepEqual(page.problems, []);
 });
