@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <yaml-cpp/eventhandler.h>
 
+#include <algorithm>
 #include <set>
 #include <sstream>
 
@@ -38,6 +39,12 @@ YAML::Node YamlReader::load() {
     return YAML::Load(text_);
   } catch (const YAML::Exception& exception) {
     const Span place = span_at(exception.mark, 1);
+    // With that after its colon a key is a plain text, which the parser objects to only on the next line.
+    if (const size_t colon = text_.rfind(":\u00A0", place.begin);
+        colon != std::string::npos && std::count(text_.begin() + colon, text_.begin() + place.begin, '\n') <= 1) {
+      error(Span{file_, uint32_t(colon), uint32_t(colon + 1)}, "not valid YAML: put a plain space after the colon");
+      return {};
+    }
     const bool tabbed = SourceFile{"", text_}.place(place.begin).line_text.starts_with('\t');
     error(place,
           fmt::format("not valid YAML: {}", tabbed ? "indent with spaces or with tabs, not both" : exception.msg));
@@ -92,7 +99,11 @@ YamlReader::Entries YamlReader::entries(const YAML::Node& map, const std::vector
 
 void YamlReader::add_item(const YAML::Node& node, std::vector<ConstantSource::Item>& items) {
   // yaml-cpp tags a quoted scalar "!" and a plain one "?".
-  ConstantSource::Item item{node.Scalar(), node.Tag() == "!", span_of(node)};
+  const bool quoted = node.Tag() == "!";
+  const std::string& text = node.Scalar();
+  ConstantSource::Item item{text, quoted, span_of(node)};
+  if (!quoted && (text == "True" || text == "TRUE")) item.text = "true";
+  if (!quoted && (text == "False" || text == "FALSE")) item.text = "false";
   for (size_t i = 0; node.IsSequence() && i < node.size(); ++i) add_item(node[i], item.items);
   if (!items.empty()) refuse_decimal_comma(item.span);
   items.push_back(std::move(item));

@@ -55,6 +55,13 @@ TEST_CASE("a constant may be a list of lists") {
   CHECK(messages(scratch, "p") == Lines{"[4, 13]"});
 }
 
+TEST_CASE("a constant may be true or false in any of YAML's spellings") {
+  const Scratch scratch;
+  scratch.write("p/knowledge.yaml", "constants:\n  flags: [true, True, TRUE, False, FALSE]\n  word: 'TRUE'\n");
+  scratch.write("p/a.rules", "ruleset s { rule r when true then message flags, word }");
+  CHECK(messages(scratch, "p") == Lines{"[true, true, true, false, false] TRUE"});
+}
+
 TEST_CASE("a pack extends another, and overrides its constants, functions and rules") {
   const Scratch scratch;
   write_base(scratch);
@@ -150,6 +157,7 @@ TEST_CASE("mistakes in the knowledge file are placed") {
   CHECK(about("constants:\n  vectors.max_gap: 3") == "2:20: error: 'vectors.max_gap' must be a length, not a number");
   CHECK(about("extends: commn") == "1:10: error: unknown pack 'commn'; did you mean 'common'?");
   CHECK(has(about(std::string(100000, '[')), "not valid YAML"));
+  CHECK(about("version:\u00A01\nedition: 2").starts_with("1:8: error: not valid YAML: put a plain space after the"));
   CHECK(has(about(","), "not valid YAML"));
   CHECK(about(std::string(2 << 20, ' ')) == " error: the file is larger than 1 MiB");
 }
