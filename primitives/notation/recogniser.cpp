@@ -98,11 +98,11 @@ class Recogniser {
   void take_characters(const Way& way) {
     expect(way);
     drop_stray_mark(way);
-    ways_.clear();
     take(notation_.steps[way.step], text_, way.at, most_forced_ - way.forced, ways_);
-    for (auto taken = ways_.rbegin(); taken != ways_.rend(); ++taken) {
-      Way next{way.step + 1, taken->end, way.forced + taken->forced};
-      next.event = record(way, std::move(*taken));
+    for (; !ways_.empty(); ways_.pop_back()) {
+      Taken& taken = ways_.back();
+      Way next{way.step + 1, taken.end, way.forced + taken.forced};
+      next.event = record(way, std::move(taken));
       open_.push_back(next);
     }
   }
