@@ -1,6 +1,6 @@
 #include "primitives/likeness/directed_ink.hpp"
 
-#include <bit>
+#include <array>
 
 #include "primitives/masks/morphology.hpp"
 #include "primitives/support/parallel.hpp"
@@ -11,14 +11,6 @@ namespace {
 constexpr size_t kLevels = 7;
 constexpr size_t kRowsAtOnce = 32;
 constexpr double kCoherent = 0.5;  // How much the edges around a pixel must agree for it to have a way, 0 to 1.
-
-template <class Visit>
-void each_ink_pixel(const Bitmap& ink, int y, const Visit& visit) {
-  const std::span<const uint64_t> row = ink.row(y);
-  for (size_t word = 0; word < row.size(); ++word) {
-    for (uint64_t bits = row[word]; bits != 0; bits &= bits - 1) visit(int(64 * word) + std::countr_zero(bits));
-  }
-}
 
 /// The two ways nearest to that of the edges around a pixel; none in a junction or a solid area.
 uint8_t ways_around(const Bitmap& ink, int x, int y) {
@@ -47,37 +39,14 @@ uint8_t ways_around(const Bitmap& ink, int x, int y) {
   return uint8_t(1U << way_of(along - kSway) | 1U << way_of(along) | 1U << way_of(along + kSway));
 }
 
-/// Fills in what lies within each distance, from what lies on each pixel.
-void spread(InkLevel& level) {
-  const int width = level.ink.width();
-  const int height = level.ink.height();
-  // Each block of rows is written by one thread, which goes through all the ink that reaches it.
-  parallel_blocks(height, kRowsAtOnce, [&](size_t begin, size_t end) {
-    for (int y = std::max(0, int(begin) - InkLevel::kReach); y < std::min(height, int(end) + InkLevel::kReach); ++y) {
-      each_ink_pixel(level.ink, y, [&](int x) {
-        const uint8_t own = level.at(x, y).ways[0];
-        for (int j = std::max(int(begin), y - InkLevel::kReach); j < std::min(int(end), y + InkLevel::kReach + 1);
-             ++j) {
-          for (int i = std::max(0, x - InkLevel::kReach); i < std::min(width, x + InkLevel::kReach + 1); ++i) {
-            InkLevel::Cell& cell = level.cells[size_t(j) * width + i];
-            const int apart = std::max(std::abs(i - x), std::abs(j - y));
-            cell.gap = std::min(cell.gap, uint8_t(apart));
-            for (int reach = std::max(apart, 1); reach <= InkLevel::kReach; ++reach) cell.ways[reach] |= own;
-          }
-        }
-      });
-    }
-  });
-}
-
 InkLevel halved_level(const InkLevel& finer) {
   const int width = (finer.ink.width() + 1) / 2;
   const int height = (finer.ink.height() + 1) / 2;
-  InkLevel level{2 * finer.pixel, Bitmap(width, height), {}, std::vector<InkLevel::Cell>(size_t(width) * height)};
+  InkLevel level{2 * finer.pixel, Bitmap(width, height), std::vector<uint8_t>(size_t(width) * height), {}};
   for (int y = 0; y < finer.ink.height(); ++y) {
     each_ink_pixel(finer.ink, y, [&](int x) {
       level.ink.fill(y / 2, x / 2, x / 2 + 1, true);
-      level.cells[size_t(y / 2) * width + x / 2].ways[0] |= finer.at(x, y).ways[0];
+      level.ways[size_t(y / 2) * width + x / 2] |= finer.ways[size_t(y) * finer.ink.width() + x];
     });
   }
   return level;
@@ -85,17 +54,17 @@ InkLevel halved_level(const InkLevel& finer) {
 
 }  // namespace
 
-DirectedInk::DirectedInk(const Sheet& sheet, const std::vector<RowPlace>& rows) : pen_(sheet.scale.pen) {
+DirectedInk::DirectedInk(const Sheet& sheet, const std::vector<RowPlace>& rows)
+    : edges_(sheet.grey, sheet.ink, sheet.scale.pen), pen_(sheet.scale.pen) {
   const Bitmap& ink = sheet.ink;
-  InkLevel first{1, ink, {}, std::vector<InkLevel::Cell>(size_t(ink.width()) * ink.height())};
+  InkLevel first{1, ink, std::vector<uint8_t>(size_t(ink.width()) * ink.height()), {}};
   parallel_blocks(ink.height(), kRowsAtOnce, [&](size_t begin, size_t end) {
     for (int y = int(begin); y < int(end); ++y)
-      each_ink_pixel(ink, y, [&](int x) { first.cells[size_t(y) * ink.width() + x].ways[0] = ways_around(ink, x, y); });
+      each_ink_pixel(ink, y, [&](int x) { first.ways[size_t(y) * ink.width() + x] = ways_around(ink, x, y); });
   });
   levels_.push_back(std::move(first));
   while (levels_.size() < kLevels) levels_.push_back(halved_level(levels_.back()));
   for (InkLevel& level : levels_) {
-    spread(level);
     level.lettering = Bitmap(level.ink.width(), level.ink.height());
     for (const RowPlace& row : rows) {
       const RowPlace own{row.centre / level.pixel, row.direction, row.length / level.pixel, row.height / level.pixel};

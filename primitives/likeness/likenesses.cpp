@@ -15,7 +15,7 @@ namespace {
 constexpr double kNearMiss = 0.5;  // The least fit that is told of.
 constexpr double kScaleStep = 1.1;
 constexpr double kSmallestSought = 11;  // Pixels of a stencil's size. Anything smaller is like any speck or letter.
-constexpr int kSlants = 8;              // In a right angle.
+constexpr int kSlants = 6;              // In a right angle.
 constexpr Interval kStretches{0.45, 3.5};
 constexpr Interval kWorthCutting{0.72, 0.93};  // The fit of a class's best find. A better one would teach nothing.
 
@@ -51,6 +51,17 @@ void note_stretching(std::deque<Stencil>& stencils) {
       if (stretch > 1.2 && coincide(one, {{}, scale, 0, false, stretch}, other)) one.stretches = true;
     }
   }
+}
+
+/// Whether an earlier picture of its class is the same but for a turn.
+bool is_twin(const Stencil& stencil, const std::deque<Stencil>& all) {
+  for (const Stencil& other : all) {
+    if (&other == &stencil) break;
+    for (int i = 0; other.of == stencil.of && i < 8; ++i) {
+      if (coincide(stencil, {{}, 1, i * kPi / 2, i >= 4}, other)) return true;
+    }
+  }
+  return false;
 }
 
 void add_searches(const Stencil& stencil, const std::vector<double>& scales, int first_slant, int slants,
@@ -151,13 +162,19 @@ std::vector<Likeness> LikenessFinder::find(const std::vector<TaughtPicture>& pic
        std::pow(kScaleStep, i - 0.5) <= settings.scales.high; ++i)
     scales.push_back(std::pow(kScaleStep, i));
   std::vector<Search> searches;
-  for (const Stencil& stencil : stencils) add_searches(stencil, scales, 0, 1, searches);
+  for (const Stencil& stencil : stencils) {
+    if (!is_twin(stencil, stencils)) add_searches(stencil, scales, 0, 1, searches);
+  }
   std::vector<Standing> standings = run(searches);
 
   searches.clear();
   for (const Stencil& stencil : stencils) {
     const std::optional<double> voted = voted_scale(standings, stencil);
-    if (settings.slanted) add_searches(stencil, voted ? std::vector{*voted} : scales, 1, kSlants, searches);
+    if (is_twin(stencil, stencils)) {
+      add_searches(stencil, voted ? std::vector{*voted} : scales, 0, 1, searches);
+    } else if (settings.slanted) {
+      add_searches(stencil, voted ? std::vector{*voted} : scales, 1, kSlants, searches);
+    }
   }
   std::map<std::string, const Standing*> surest;
   for (const Standing& own : standings) {
@@ -170,7 +187,7 @@ std::vector<Likeness> LikenessFinder::find(const std::vector<TaughtPicture>& pic
         stencil_of({best->fitting.stencil->name + " on this sheet", of, cut_out(sheet_, best->fitting)}, {});
     if (!own) continue;
     own->trust = best->fit;
-    add_searches(stencils.emplace_back(std::move(*own)), {1}, 0, settings.slanted ? kSlants : 1, searches);
+    add_searches(stencils.emplace_back(std::move(*own)), {1}, 0, 1, searches);
   }
   standings = run(searches);
 

@@ -66,8 +66,9 @@ Distances::Distances(const Bitmap& bits)
 }
 
 PictureInk::PictureInk(const GreyImage& picture, const std::vector<Box>& boxes)
-    : times(std::clamp(1 + kEnoughPixels / std::max({picture.width(), picture.height(), 1}), 2, 5)) {
-  const Bitmap ink = ink_of_picture(enlarged(whitened(picture), times), 3 * times / 2);
+    : times(std::clamp(1 + kEnoughPixels / std::max({picture.width(), picture.height(), 1}), 2, 5)),
+      grey(whitened(picture)) {
+  const Bitmap ink = ink_of_picture(enlarged(grey, times), 3 * times / 2);
   own = letters = strays = Bitmap(ink.width(), ink.height());
   const Runs runs(ink);
   const Point whole{double(ink.width()), double(ink.height())};

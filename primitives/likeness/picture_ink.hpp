@@ -27,7 +27,8 @@ struct PictureInk {
   /// `boxes` are those of its characters, in the picture's own pixels.
   PictureInk(const GreyImage& picture, const std::vector<Box>& boxes);
 
-  int times = 1;  ///< That it is enlarged.
+  int times = 1;   ///< That it is enlarged.
+  GreyImage grey;  ///< With its paper white, and not enlarged.
   Bitmap own;
   Bitmap letters;  ///< Those of its own pieces that are characters.
   Bitmap strays;   ///< Pieces of neighbours, which the picture's edge has cut.

@@ -8,11 +8,12 @@
 namespace linewise {
 namespace {
 
-constexpr double kVoting = 0.75;     // The fit from which one has a vote,
+constexpr double kVoting = 0.8;      // The fit from which one has a vote,
 constexpr double kClaiming = 0.62;   // and from which it keeps others off its ink.
 constexpr double kSameScale = 0.09;  // As a logarithm.
 constexpr double kOthersVote = 0.3;  // Against a picture's own, as the pictures need not have one scale.
 constexpr double kOddScale = 0.25;   // The share of its fit that one loses at a scale that has no votes.
+constexpr double kUpright = 1.1;     // Of two that fit alike, the one wins that stands as it was taught.
 constexpr double kTaken = 0.45;      // The share of its body that a better one must have for it to be outdone.
 
 double size_of(const Fitting& fitting) { return fitting.stencil->size * fitting.pose.scale; }
@@ -21,7 +22,9 @@ double size_of(const Fitting& fitting) { return fitting.stencil->size * fitting.
 double worth(const Standing& standing) {
   double length = 0;
   for (const Stencil::Mark& mark : standing.fitting.stencil->marks) length += mark.of_body ? mark.weight : 0;
-  return std::pow(standing.fit, 4) * length * standing.fitting.pose.scale;
+  const Pose& pose = standing.fitting.pose;
+  const bool upright = !pose.mirrored && turn_between(pose.turn, 0) < 10 * kDegree;
+  return std::pow(standing.fit, 4) * length * pose.scale * (upright ? kUpright : 1);
 }
 
 void settle_claims(std::vector<Standing>& standings, const Bitmap& ink) {

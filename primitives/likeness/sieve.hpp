@@ -20,8 +20,10 @@ class Sieve {
   struct Planes {
     size_t stride = 0;  ///< In bytes.
     size_t size = 0;
-    /// A plane for each way and one for any, with the ink grown by a pixel; then one of the ink outside lettering.
+    /// A plane for each way and one for any, with the ink grown by a pixel; then the ink outside lettering, grown
+    /// and as it is; then all ink.
     std::vector<uint8_t> bits;
+    std::vector<std::pair<int, int>> starts;  ///< Column and row of each run of places that is worth a look.
   };
 
   const DirectedInk& ink_;

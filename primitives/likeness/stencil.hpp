@@ -5,7 +5,7 @@
 #include <string>
 
 #include "primitives/geometry/shape.hpp"
-#include "primitives/raster/grey_image.hpp"
+#include "primitives/likeness/edges.hpp"
 
 namespace linewise {
 
@@ -22,15 +22,31 @@ struct Pose {
   double turn = 0;
   bool mirrored = false;
   double stretch = 1;  ///< Of its band.
+  double swell = 0;    ///< How many pixels farther out its edges are, for a wider pen.
 };
 
 struct Stencil {
-  /// A place where it has ink.
+  static constexpr size_t kParts = 10;
+
+  /// A place where it has ink, for the coarse look.
   struct Mark {
     Point at;
     std::optional<double> direction;  ///< Of its stroke; nothing in a junction or a solid part.
     double weight = 1;                ///< The length of stroke that it stands for, less if it matters less.
     bool of_body = true;              ///< It is on no lead and in no letter.
+  };
+  /// A piece of its edges, for the close look.
+  struct Border {
+    Edge edge;
+    double weight = 1;            ///< The length that it stands for, less if it matters less.
+    std::optional<uint8_t> part;  ///< Of the body, which is cut into kParts.
+    bool of_lead = false;
+  };
+  /// A stroke goes no farther this way. From a `free` end it goes no other way either.
+  struct Stop {
+    Point at;
+    double direction = 0;
+    bool free = false;
   };
   /// A point that faces outwards.
   struct End {
@@ -38,19 +54,22 @@ struct Stencil {
     double direction = 0;
   };
 
-  /// For each of a picture's pixels, how far it is from any ink; or that ink there says nothing against it.
   struct Surroundings {
-    static constexpr float kFree = -1;
-    float at(Point p) const {
+    struct Spot {
+      float gap = std::numeric_limits<float>::infinity();  ///< To the edge of its ink; negative within that.
+      bool counts = false;                                 ///< Other ink here speaks against it.
+      bool in_body = false;
+    };
+    Spot at(Point p) const {
       const Point own = (p - origin) * per_pixel;
-      return own.x >= 0 && own.y >= 0 && own.x < width && own.y < height ? gaps[size_t(own.y) * width + size_t(own.x)]
-                                                                         : kFree;
+      return own.x >= 0 && own.y >= 0 && own.x < width && own.y < height ? spots[size_t(own.y) * width + size_t(own.x)]
+                                                                         : Spot();
     }
     Point origin;
     double per_pixel = 1;
     int width = 0;
     int height = 0;
-    std::vector<float> gaps;
+    std::vector<Spot> spots;
   };
 
   /// Stretched, mirrored, scaled, turned and moved.
@@ -64,12 +83,18 @@ struct Stencil {
     return by == 1 ? x : x + (by - 1) * (std::clamp(x, band.low, band.high) - band.middle());
   }
   double unstretched(double x, double by) const;
+  /// The way that an edge faces when the band is stretched.
+  Point facing(const Edge& edge, double by) const {
+    return by == 1 || !band.holds(edge.at.x) ? edge.out : unit({edge.out.x, edge.out.y * by});
+  }
 
   std::string name;
   std::string of;
-  std::vector<Mark> marks;    ///< In such an order that any first few are spread over all of it.
-  std::vector<End> ports;     ///< Where its leads leave the body.
-  std::vector<End> ends;      ///< Of its strokes that stop.
+  std::vector<Mark> marks;      ///< In such an order that any first few are spread over all of it.
+  std::vector<Mark> aside;      ///< Those off its main line, which tell it from a plain stroke.
+  std::vector<End> ports;       ///< Where its leads leave the body.
+  std::vector<Border> borders;  ///< In such an order too.
+  std::vector<Stop> stops;
   bool open = false;          ///< No stroke leaves the picture, so any of those may be a lead.
   std::vector<Point> blanks;  ///< Places in and around the body that are well clear of ink.
   Surroundings surroundings;
