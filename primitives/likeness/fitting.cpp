@@ -11,6 +11,7 @@ namespace {
 constexpr double kSlack = 0.025;     // How far an edge may be from its place at no cost, in sizes of the stencil,
 constexpr double kLeastSlack = 0.5;  // and at least in pixels. At kLost times that it counts as missing.
 constexpr double kLost = 2.5;
+constexpr double kOutlineSlack = 0.014;  // Outlines round text are large, and differ little.
 constexpr size_t kFewEdges = 24;
 constexpr double kFirstShare = 0.66;       // Of those must be near their places, or the look ends there.
 constexpr double kOverwritten = 0.6;       // What an edge counts for where lettering hides it.
@@ -64,7 +65,9 @@ class Overlay {
       : ink_(ink), stencil_(stencil), pose_(pose), ahead_(unit_at(pose.turn)) {}
 
   const Pose& pose() const { return pose_; }
-  double slack() const { return std::max(kLeastSlack, kSlack * stencil_.size * pose_.scale); }
+  double slack() const {
+    return std::max(kLeastSlack, (stencil_.stretches ? kOutlineSlack : kSlack) * stencil_.size * pose_.scale);
+  }
 
   /// Moves towards the edges within reach of the first so many of its own. It stays where it is, and gives false, if
   /// fewer than the `least` share of those have one.
@@ -124,9 +127,10 @@ class Overlay {
       window.add(stencil_.placed(map.origin + corner, pose_, ahead_));
     ink_.edges().each_in(window, [&](const Edge& edge) {
       const Stencil::Surroundings::Spot spot = spot_at(edge.at);
-      if (!spot.counts || std::abs(spot.gap) * pose_.scale <= allowed()) return;
-      const double lettered = stencil_.stretches ? 0 : kLetteringWeight;
-      visit(edge.at, ink_.is_lettering(edge.at) ? lettered : spot.in_body ? 1 : kBesideWeight);
+      if (!spot.counts || std::abs(spot.gap) * pose_.scale * std::min(1.0, pose_.stretch) <= allowed()) return;
+      const bool lettered = ink_.is_lettering(edge.at);
+      if (stencil_.stretches && (lettered || !spot.in_body)) return;
+      visit(edge.at, lettered ? kLetteringWeight : spot.in_body ? 1 : kBesideWeight);
     });
   }
 

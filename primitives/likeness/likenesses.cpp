@@ -53,10 +53,19 @@ void note_stretching(std::deque<Stencil>& stencils) {
   }
 }
 
+/// Some draughtsmen lengthen only the level part of an outline, and some all of it.
+void add_whole_growers(std::deque<Stencil>& stencils) {
+  for (size_t i = 0, count = stencils.size(); i < count; ++i) {
+    if (!stencils[i].stretches || stencils[i].grows_whole()) continue;
+    const Box box = Shape::polygon(stencils[i].body).box;
+    stencils.emplace_back(stencils[i]).band = {box.low.x, box.high.x};
+  }
+}
+
 /// Whether an earlier picture of its class is the same but for a turn.
 bool is_twin(const Stencil& stencil, const std::deque<Stencil>& all) {
   for (const Stencil& other : all) {
-    if (&other == &stencil) break;
+    if (&other == &stencil || stencil.stretches) break;
     for (int i = 0; other.of == stencil.of && i < 8; ++i) {
       if (coincide(stencil, {{}, 1, i * kPi / 2, i >= 4}, other)) return true;
     }
@@ -143,6 +152,7 @@ std::vector<Likeness> LikenessFinder::find(const std::vector<TaughtPicture>& pic
     if (auto stencil = stencil_of(picture, letters_in(picture.grey))) stencils.push_back(std::move(*stencil));
   }
   note_stretching(stencils);
+  add_whole_growers(stencils);
   std::vector<Fitting> fittings;
   const auto run = [&](const std::vector<Search>& searches) {
     const std::vector<Fitting> more = parallel_collect<Fitting>(searches.size(), 1, [&](size_t i, auto& found) {

@@ -1,5 +1,6 @@
 #include "primitives/likeness/picture_ink.hpp"
 
+#include "primitives/lettering/finder.hpp"
 #include "primitives/likeness/stencil.hpp"
 #include "primitives/notation/characters.hpp"
 #include "primitives/raster/binarise.hpp"
@@ -98,6 +99,12 @@ std::vector<Box> letters_in(const GreyImage& picture) {
   for (const Component& piece : runs.components()) largest = std::max(largest, piece.box.size());
   TextReader reader;
   std::vector<Box> letters;
+  // Words are found as rows, and lone characters piece by piece.
+  for (const LetteredRow& row : find_lettering(sheet, reader).rows) {
+    const Transcript::Option& best = row.forwards.best();
+    if (best.places.size() > 1 && best.legibility() >= kLegible && row.presence >= kLegible)
+      letters.push_back(row.place.box(0.3, 0.4).box);
+  }
   for (const Component& piece : std::span(runs.components()).first(std::min(runs.components().size(), kMostPieces))) {
     const Box& box = piece.box;
     if (box.size() > 0.6 * largest || box.height() < 6 || box.width() > 4 * box.height()) continue;

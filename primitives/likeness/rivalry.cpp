@@ -24,7 +24,7 @@ double worth(const Standing& standing) {
   for (const Stencil::Mark& mark : standing.fitting.stencil->marks) length += mark.of_body ? mark.weight : 0;
   const Pose& pose = standing.fitting.pose;
   const bool upright = !pose.mirrored && turn_between(pose.turn, 0) < 10 * kDegree;
-  return std::pow(standing.fit, 4) * length * pose.scale * (upright ? kUpright : 1);
+  return std::pow(standing.fit, 4) * length * pose.scale * std::sqrt(pose.stretch) * (upright ? kUpright : 1);
 }
 
 void settle_claims(std::vector<Standing>& standings, const Bitmap& ink) {

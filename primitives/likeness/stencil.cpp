@@ -75,7 +75,7 @@ class Cutter {
     }
     std::sort(widths.begin(), widths.end());
     const double whole = std::max(ink.own.width(), ink.own.height());
-    pen_ = std::clamp(widths.empty() ? whole : widths[widths.size() * 3 / 10], 1.0, std::max(1.0, 0.1 * whole));
+    pen_ = std::clamp(widths.empty() ? whole : widths[widths.size() / 6], 1.0, std::max(1.0, 0.1 * whole));
     graph_.prune(1.5 * pen_);
     for (const auto& edge : graph_.edges) stop_at_corners(edge.points);
     for (const auto& node : graph_.nodes) {
@@ -330,7 +330,7 @@ class Cutter {
     for (Point& p : made_.blanks) p = own(p);
     for (const auto& [inner, outer] : leads_) made_.ports.push_back({own(inner), angle_of(outer - inner)});
     for (const Point p : hull_.points) made_.body.push_back(own(p));
-    made_.open = leads_.empty();
+    made_.open = leads_.empty() || made_.stretches;
     made_.surroundings.origin = own(made_.surroundings.origin);
     made_.extent = {own(made_.extent.low), own(made_.extent.high)};
     made_.band = {own({made_.band.low, 0}).x, own({made_.band.high, 0}).x};
@@ -360,7 +360,7 @@ class Cutter {
 }  // namespace
 
 double Stencil::placed(double direction, const Pose& pose) const {
-  if (pose.stretch != 1 && band.size() > 0.9 * extent.width())
+  if (pose.stretch != 1 && grows_whole())
     direction = std::atan2(std::sin(direction), pose.stretch * std::cos(direction));
   return pose.turn + (pose.mirrored ? -direction : direction);
 }
@@ -369,8 +369,10 @@ double Stencil::unstretched(double x, double by) const {
   if (by == 1) return x;
   const double half = by * band.size() / 2;
   const double off = x - band.middle();
-  return std::abs(off) < half ? band.middle() + off / by : x - std::copysign(half - band.size() / 2, off);
+  return std::abs(off) < half ? band.middle() + off / by : x - std::copysign(1.0, off) * (half - band.size() / 2);
 }
+
+bool Stencil::grows_whole() const { return band.size() > 0.9 * Shape::polygon(body).box.width(); }
 
 std::optional<Stencil> stencil_of(const TaughtPicture& picture, const std::vector<Box>& letters) {
   if (picture.grey.empty()) return std::nullopt;
@@ -387,14 +389,16 @@ bool coincide(const Stencil& one, const Pose& pose, const Stencil& other) {
     for (const Stencil::Mark& mark : stencil.marks) {
       if (mark.of_body) all.push_back(stencil.placed(mark.at, own));
     }
-    for (const Stencil::End& port : stencil.ports)
+    for (const Stencil::End& port : stencil.stretches ? std::vector<Stencil::End>() : stencil.ports)
       all.push_back(stencil.placed(port.at + unit_at(port.direction) * (kNearLead * stencil.size), own));
     return all;
   };
   const auto covers = [&](const std::vector<Point>& a, const std::vector<Point>& b) {
-    return std::all_of(a.begin(), a.end(), [&](Point p) {
-      return std::any_of(b.begin(), b.end(), [&](Point q) { return distance(p, q) <= 1.5 * within; });
+    const auto strays = std::count_if(a.begin(), a.end(), [&](Point p) {
+      return std::none_of(b.begin(), b.end(), [&](Point q) { return distance(p, q) <= 1.5 * within; });
     });
+    // The lines that come to an outline round text are no part of it.
+    return strays <= (one.stretches ? std::ssize(a) / 10 : 0);
   };
   const std::vector<Point> a = outline(one, pose);
   const std::vector<Point> b = outline(other, {});

@@ -83,6 +83,7 @@ struct Stencil {
     return by == 1 ? x : x + (by - 1) * (std::clamp(x, band.low, band.high) - band.middle());
   }
   double unstretched(double x, double by) const;
+  bool grows_whole() const;
   /// The way that an edge faces when the band is stretched.
   Point facing(const Edge& edge, double by) const {
     return by == 1 || !band.holds(edge.at.x) ? edge.out : unit({edge.out.x, edge.out.y * by});
