@@ -95,10 +95,13 @@ Expression ExpressionCompiler::shallow(Expression list, const Node& node) {
 Expression ExpressionCompiler::require(const Node& node, const Type& wanted, const std::string& role) {
   Expression expression = compile(node, wanted);
   if (expression.type.suits(wanted)) return expression;
-  if (expression.type.is(Type::Kind::Element) && wanted.is(Type::Kind::Element)) {
+  const bool lists = expression.type.is(Type::Kind::List) && wanted.is(Type::Kind::List);
+  const Type& given = lists ? expression.type.items.front() : expression.type;
+  const Type& needed = lists ? wanted.items.front() : wanted;
+  if (given.is(Type::Kind::Element) && needed.is(Type::Kind::Element)) {
     std::vector<std::string> choices;
-    for (const ModeChoice& choice : wanted.modes) {
-      if (expression.type.suits(types::element({choice}))) continue;
+    for (const ModeChoice& choice : needed.modes) {
+      if (given.suits(types::element({choice}))) continue;
       std::vector<std::string> names;
       for (const ModeId id : choice) names.push_back(context_.program.modes[id].name);
       choices.push_back(fmt::format("{}", fmt::join(names, " or ")));

@@ -73,6 +73,7 @@ TEST_CASE("types and units are checked") {
   CHECK(about("each x in l") == "'each' needs a list, not an element");
   CHECK(about(R"(matches("a", "(a"))") == "not a regular expression: missing ): (a");
   CHECK(about("c: arc", "mark c as t") == "what is marked must be known to be: line");
+  CHECK(about("c: arc", "mark [c] as t") == "what is marked must be known to be: line");
   CHECK(about("true", "make m(n: 1px)") == "attribute 'n' must be a number, not a length");
   CHECK(about("true", "remove length(l)") == "expected an element or a list of elements, not a length");
   CHECK(about("c: nearest arc") == "nearest to what? Add 'to' and a shape after the modes");
