@@ -87,6 +87,13 @@ class Coverage {
   const Sheet& sheet_;
 };
 
+Value text_box_of(const Program& program, const Blackboard& board, FactId fact) {
+  const std::vector<Attribute>& attributes = program.modes[board.fact(fact).mode].attributes;
+  const auto found =
+      std::find_if(attributes.begin(), attributes.end(), [](const Attribute& own) { return own.name == "text_box"; });
+  return found == attributes.end() ? Value() : current_attributes(program, board, fact)[found - attributes.begin()];
+}
+
 }  // namespace
 
 uint64_t pixels_in(const Bitmap& bits) {
@@ -104,12 +111,11 @@ Bitmap unexplained_ink(const Sheet& sheet, const Program& program, const Blackbo
   for (ModeId id = 0; id < program.modes.size(); ++id) {
     const Mode& mode = program.modes[id];
     if (!mode.object || is_unread(mode) || mode.name == "rejection") continue;
-    const auto text_box = std::find_if(mode.attributes.begin(), mode.attributes.end(),
-                                       [](const Attribute& own) { return own.name == "text_box"; });
-    for (const FactId fact : board.standing(id)) {
-      open.push_back(board.fact(fact).element);
-      if (text_box == mode.attributes.end()) continue;
-      const Value box = current_attributes(program, board, fact)[text_box - mode.attributes.begin()];
+    for (const FactId fact : board.standing(id)) open.push_back(board.fact(fact).element);
+  }
+  for (const ElementId object : open) {
+    for (const auto& held : board.facts_of(object)) {
+      const Value box = text_box_of(program, board, held.fact);
       if (box.is<Shape>()) coverage.add(box.shape(), kBesideText * scale.letter, true);
     }
   }
@@ -123,7 +129,8 @@ Bitmap unexplained_ink(const Sheet& sheet, const Program& program, const Blackbo
     const ModeId mode = first == kNoId ? kNoId : board.fact(first).mode;
     const Value width = mode <= kCore ? board.attributes(first).front() : Value();
     const double reach = width.is<double>() ? width.number() / 2 + scale.pen : kBesideShape * scale.pen;
-    if (const ShapePointer& shape = board.shape(element)) coverage.add(*shape, reach, mode == kLettering);
+    if (const ShapePointer& shape = board.shape(element))
+      coverage.add(*shape, reach, mode == kLettering || mode == kLikeness);
     // A stroke's parts are cores, which may run on into other strokes.
     if (mode < kCore) continue;
     for (const ElementId part : board.links().parts(element)) open.push_back(part);
