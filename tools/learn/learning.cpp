@@ -42,9 +42,14 @@ Lesson learn_pictures(const LearnOptions& options) {
   std::string report;
   for (const std::string& source : options.sources) {
     std::set<std::string> classes;
-    for (NewPicture& picture : gather_pictures(source, options.gathering))
+    std::string doubts;
+    for (NewPicture& picture : gather_pictures(source, options.gathering)) {
+      if (!picture.or_of.empty())
+        doubts +=
+            fmt::format("  '{}' may be '{}'; if so, rename its picture and learn again\n", picture.of, picture.or_of);
       classes.insert(pictures.emplace_back(std::move(picture)).of);
-    report += fmt::format("{}: {}\n", source, fmt::join(classes, ", "));
+    }
+    report += fmt::format("{}: {}\n{}", source, fmt::join(classes, ", "), doubts);
   }
   const PictureLesson lesson = teach_pictures(options, pictures);
   return {report + lesson.report, lesson.text};

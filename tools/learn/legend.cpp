@@ -19,6 +19,7 @@ constexpr double kLargestSymbol = 14;  // Anything larger is a frame or a table'
 struct Caption {
   std::string name;
   Box box;
+  std::string or_name;
 };
 
 std::string class_named(const std::string& words) {
@@ -30,6 +31,16 @@ std::string class_named(const std::string& words) {
   return as_utf8(name.substr(0, name.find_last_not_of('_') + 1));
 }
 
+/// The likeliest other name that a caption may give, if it is likely at all.
+std::string rival_name(const Transcript& read) {
+  constexpr double kLikely = 0.05;
+  for (const Transcript::Option& option : read.options) {
+    if (option.chance >= kLikely && class_named(option.text) != class_named(read.best().text))
+      return class_named(option.text);
+  }
+  return "";
+}
+
 std::vector<Caption> captions_of(const Sheet& sheet) {
   constexpr double kLegible = 0.7;
   TextReader reader;
@@ -38,7 +49,7 @@ std::vector<Caption> captions_of(const Sheet& sheet) {
     const Transcript::Option& best = row.forwards.best();
     const std::string name = class_named(best.text);
     if (best.legibility() >= kLegible && name.size() >= 3 && turn_between(row.place.direction, 0) < 10 * kDegree)
-      captions.push_back({name, row.place.box(0.2, 0.35).box});
+      captions.push_back({name, row.place.box(0.2, 0.35).box, rival_name(row.forwards)});
   }
   return captions;
 }
@@ -98,7 +109,7 @@ std::vector<NewPicture> pictures_in_legend(const std::filesystem::path& file, do
     for (int y = 0; y < grey.height(); ++y) {
       for (int x = 0; x < grey.width(); ++x) grey.row(y)[x] = whole.at(int(cut.low.x) + x, int(cut.low.y) + y);
     }
-    pictures.push_back({captions[caption].name, std::move(grey)});
+    pictures.push_back({captions[caption].name, std::move(grey), captions[caption].or_name});
   }
   return pictures;
 }

@@ -12,6 +12,7 @@ namespace linewise {
 struct NewPicture {
   std::string of;
   GreyImage grey;
+  std::string or_of{};  ///< A close second reading of its caption.
 };
 
 /// From a folder that has NAME.png, NAME-2.png or a folder NAME for each class, or from a picture of a whole legend.
