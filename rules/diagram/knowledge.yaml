@@ -19,6 +19,9 @@ constants:
   symbol.sure:
     value: 0.8
     about: A symbol that fits less well than this wants checking.
+  unknown.size:
+    value: 4letter
+    about: The longest stroke of a symbol that is like no picture. With 0letter, none is sought.
   label.reach:
     value: 2
     about: How far from its symbol a label may stand, in heights of its text.
@@ -38,6 +41,9 @@ constants:
   dot.width:
     value: 2.2
     about: A junction dot is at least so many times as wide as its lines.
+  dot.largest:
+    value: 1.3letter
+    about: Solid ink that is larger is a symbol, and no junction dot.
   crossing.joins:
     value: false
     about: Whether lines that cross without a dot are joined.
