@@ -104,7 +104,7 @@ Edges::Tile Edges::tile_of(std::vector<float> levels, int border, const std::vec
 
 std::optional<double> Edges::ahead_of(const Edge& from, double reach) const {
   constexpr double kStride = 0.9;
-  const int strides = 2 * int(reach / kStride + 0.5);
+  const int strides = 2 * int(std::lround(reach / kStride));
   for (int i = 0; i <= strides; ++i) {
     const int off = i % 2 == 0 ? -i / 2 : (i + 1) / 2;
     const Point p = from.at + from.out * (off * kStride);

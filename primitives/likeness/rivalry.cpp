@@ -80,7 +80,8 @@ class Ballot {
   std::optional<double> best(const Stencil& stencil) const {
     const Votes votes = votes_for(stencil);
     const auto* const most = std::max_element(votes.begin(), votes.end());
-    return *most > 0 ? std::optional(std::exp(double(most - votes.begin() - kBins / 2) * kBin)) : std::nullopt;
+    const int from_middle = int(most - votes.begin()) - kBins / 2;
+    return *most > 0 ? std::optional(std::exp(from_middle * kBin)) : std::nullopt;
   }
 
  private:
