@@ -151,14 +151,20 @@ class Aligner {
   static void take_pair(const PlacedCharacter& written, const PlacedCharacter& seen, Mended& out) {
     const bool sign = stands_for_sign(written.text, seen.text);
     ++(sign || look_alike(written.text, seen.text) ? out.agreed : out.differences);
-    // Poppler misses narrow spaces, so the picture's count too, except within a number.
+    // Poppler misses narrow spaces, so the picture's count too, except within a number or just inside a bracket.
     const auto numeric = [](const PlacedCharacter& own) {
       return own.word != Interval() && (is_figure(own.text) || own.text == "." || own.text == ",");
     };
     const bool in_number = !out.characters.empty() && numeric(out.characters.back()) && numeric(written);
+    const auto among = [](std::string_view all, const PlacedCharacter& own) {
+      return all.find(own.text) != std::string_view::npos;
+    };
+    const bool at_bracket = !out.characters.empty() && out.characters.back().word == written.word &&
+                            (among("([<", out.characters.back()) || among(")]>", written));
     const bool after_drawn = !out.characters.empty() && out.characters.back().word == Interval();
     out.characters.push_back({sign ? seen.text : written.text, seen.at,
-                              (written.spaced && !after_drawn) || (seen.spaced && !in_number), written.word});
+                              (written.spaced && !after_drawn) || (seen.spaced && !in_number && !at_bracket),
+                              written.word});
   }
 
   const Characters& written_;
