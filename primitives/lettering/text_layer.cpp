@@ -201,6 +201,20 @@ class TextLayer {
     return true;
   }
 
+  /// A place drawn out to the ends of the words that it cuts through, if there are any.
+  std::optional<RowPlace> with_whole_words(const RowPlace& place) const {
+    const Interval own{-place.length / 2, place.length / 2};
+    const double bearing = kBearing * place.height;
+    Interval whole = own;
+    for (const uint32_t id : index_.find(place.box().box)) {
+      const std::optional<Interval> word = along(place, id);
+      if (!word || word->overlap(own) <= bearing) continue;
+      whole.add(word->low + bearing);
+      whole.add(word->high - bearing);
+    }
+    return whole.size() > own.size() + bearing ? std::optional(stretched(place, whole)) : std::nullopt;
+  }
+
   /// Joins a word to the rows on its line that it touches.
   bool lengthen_for(uint32_t id) {
     std::optional<RowPlace> frame;
@@ -224,6 +238,8 @@ class TextLayer {
     const RowPlace place = stretched(*frame, whole);
     std::optional<CollatedRow> found = read_for(id, place);
     if (!found) found = read_for(id, place.inverted());
+    if (const std::optional<RowPlace> longer = found ? std::nullopt : with_whole_words(place))
+      found = read_for(id, *longer);
     return found && adopt(id, std::move(*found));
   }
 
