@@ -14,8 +14,10 @@ namespace {
 
 constexpr double kNearMiss = 0.5;  // The least fit that is told of.
 constexpr double kScaleStep = 1.1;
-constexpr double kSmallestSought = 11;  // Pixels of a stencil's size. Anything smaller is like any speck or letter.
-constexpr int kSlants = 6;              // In a right angle.
+// Pixels of a stencil's size. Anything smaller is like any speck or letter, unless the sheet's scale vouches for it.
+constexpr double kSmallestSought = 11;
+constexpr double kSmallestVouched = 6;
+constexpr int kSlants = 6;  // In a right angle.
 constexpr Interval kStretches{0.45, 3.5};
 constexpr Interval kWorthCutting{0.72, 0.93};  // The fit of a class's best find. A better one would teach nothing.
 
@@ -74,7 +76,7 @@ bool is_twin(const Stencil& stencil, const std::deque<Stencil>& all) {
 }
 
 void add_searches(const Stencil& stencil, const std::vector<double>& scales, int first_slant, int slants,
-                  std::vector<Search>& searches) {
+                  std::vector<Search>& searches, double smallest = kSmallestSought) {
   std::vector<double> stretches{1};
   // Each step makes the whole about as much longer as a step of the scale does.
   const double step = 1 + (kScaleStep - 1) * stencil.extent.width() / std::max(stencil.band.size(), 1.0);
@@ -86,7 +88,7 @@ void add_searches(const Stencil& stencil, const std::vector<double>& scales, int
     for (int slant = first_slant; slant < slants; ++slant) {
       for (const double scale : scales) {
         for (const double stretch : slant == 0 ? stretches : std::vector{1.0}) {
-          if (scale * stencil.size >= kSmallestSought)
+          if (scale * stencil.size >= smallest)
             searches.push_back({&stencil, {{}, scale, pose.turn + slant * kPi / 2 / kSlants, pose.mirrored, stretch}});
         }
       }
@@ -178,13 +180,18 @@ std::vector<Likeness> LikenessFinder::find(const std::vector<TaughtPicture>& pic
   std::vector<Standing> standings = run(searches);
 
   searches.clear();
+  const std::optional<double> common = voted_scale(standings);
   for (const Stencil& stencil : stencils) {
-    const std::optional<double> voted = voted_scale(standings, stencil);
-    if (is_twin(stencil, stencils)) {
-      add_searches(stencil, voted ? std::vector{*voted} : scales, 0, 1, searches);
-    } else if (settings.slanted) {
-      add_searches(stencil, voted ? std::vector{*voted} : scales, 1, kSlants, searches);
+    const std::optional<double> voted = voted_scale(standings, stencil.name);
+    const bool twin = is_twin(stencil, stencils);
+    if (voted && common && !stencil.stretches) {
+      // A simple shape's own votes may be for what is like it by chance.
+      const std::vector<double> likely = voted == common ? std::vector{*voted} : std::vector{*voted, *common};
+      add_searches(stencil, likely, 0, 1, searches, kSmallestVouched);
+    } else if (twin) {
+      add_searches(stencil, scales, 0, 1, searches);
     }
+    if (!twin && settings.slanted) add_searches(stencil, voted ? std::vector{*voted} : scales, 1, kSlants, searches);
   }
   std::map<std::string, const Standing*> surest;
   for (const Standing& own : standings) {

@@ -49,12 +49,15 @@ void settle_claims(std::vector<Standing>& standings, const Bitmap& ink) {
   }
 }
 
+/// An outline round text has any size, and the scale of a cut from the sheet is not against a taught picture.
+bool tells_scale(const Stencil& stencil) { return !stencil.stretches && stencil.trust == 1; }
+
 /// The scales of the sure ones, by picture.
 class Ballot {
  public:
   explicit Ballot(const std::vector<Standing>& standings) {
     for (const Standing& own : standings) {
-      if (own.outdone || own.fit < kVoting || own.fitting.stencil->stretches) continue;
+      if (own.outdone || own.fit < kVoting || !tells_scale(*own.fitting.stencil)) continue;
       // A simple shape turns up by chance, and so a near miss says little.
       const double weight = std::pow((own.fit - kVoting) / (1 - kVoting), 2);
       const int bin = bin_of(own.fitting.pose.scale);
@@ -68,17 +71,17 @@ class Ballot {
 
   /// For a scale, against those for the best: 0 to 1.
   double support(const Fitting& own) const {
-    const Votes votes = votes_for(*own.stencil);
+    const Votes votes = votes_for(own.stencil->name);
     const double most = *std::max_element(votes.begin(), votes.end());
     // A few sure ones make a second scale as good as the first.
     constexpr double kEnough = 4;
-    return most == 0 || own.stencil->stretches
+    return most == 0 || !tells_scale(*own.stencil)
                ? 1
                : std::min(1.0, votes[bin_of(own.pose.scale)] / std::min(most, std::max(kEnough, most / 3)));
   }
 
-  std::optional<double> best(const Stencil& stencil) const {
-    const Votes votes = votes_for(stencil);
+  std::optional<double> best(const std::string& picture) const {
+    const Votes votes = votes_for(picture);
     const auto* const most = std::max_element(votes.begin(), votes.end());
     const int from_middle = int(most - votes.begin()) - kBins / 2;
     return *most > 0 ? std::optional(std::exp(from_middle * kBin)) : std::nullopt;
@@ -94,8 +97,8 @@ class Ballot {
     return std::clamp(int(std::lround(std::log(scale) / kBin)) + kBins / 2, 0, kBins - 1);
   }
 
-  Votes votes_for(const Stencil& stencil) const {
-    const auto own = by_picture_.find(stencil.name);
+  Votes votes_for(const std::string& picture) const {
+    const auto own = by_picture_.find(picture);
     Votes votes = own == by_picture_.end() ? Votes{} : own->second;
     // The others together count for no more than a few of its own.
     const double most = std::max(1.0, *std::max_element(all_.begin(), all_.end()));
@@ -138,8 +141,8 @@ std::vector<Standing> standings_of(const std::vector<Fitting>& fittings, const B
   return standings;
 }
 
-std::optional<double> voted_scale(const std::vector<Standing>& standings, const Stencil& stencil) {
-  return Ballot(standings).best(stencil);
+std::optional<double> voted_scale(const std::vector<Standing>& standings, const std::string& picture) {
+  return Ballot(standings).best(picture);
 }
 
 }  // namespace linewise

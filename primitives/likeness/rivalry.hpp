@@ -17,7 +17,7 @@ void drop_repeats(std::vector<Fitting>& fittings);
 /// Lets the fittings vote on the scale, and gives each piece of ink to the one that explains most, best. Best first.
 std::vector<Standing> standings_of(const std::vector<Fitting>& fittings, const Bitmap& ink);
 
-/// The scale that a stencil has most surely on this sheet, or else that of all the others; nothing if none has one.
-std::optional<double> voted_scale(const std::vector<Standing>& standings, const Stencil& stencil);
+/// The scale that a picture has most surely on this sheet, or else that of all the others; nothing if none has one.
+std::optional<double> voted_scale(const std::vector<Standing>& standings, const std::string& picture = "");
 
 }  // namespace linewise

@@ -60,6 +60,16 @@ std::vector<Probe> probes_of(const std::vector<Stencil::Mark>& marks, size_t cou
   return probes;
 }
 
+/// The sheet's ink has no way close to a corner or a junction, and at a small scale much of a stencil is close to one.
+std::optional<double> clear_direction(const Stencil::Mark& mark, const Stencil& stencil, double scale) {
+  constexpr double kClose = 2.5;  // Pixels.
+  const bool crowded = std::any_of(stencil.marks.begin(), stencil.marks.end(), [&](const Stencil::Mark& other) {
+    return distance(other.at, mark.at) * scale < kClose &&
+           (!mark.direction || !other.direction || tilt_between(*other.direction, *mark.direction) > 30 * kDegree);
+  });
+  return crowded ? std::nullopt : mark.direction;
+}
+
 }  // namespace
 
 Sieve::Sieve(const DirectedInk& ink) : ink_(ink), planes_(ink.levels().size()) {
@@ -105,7 +115,8 @@ std::vector<Point> Sieve::places(const Stencil& stencil, Pose pose) const {
     return Probe{ptrdiff_t(plane * planes.size + y * planes.stride + x / 8), x % 8};
   };
   const auto directed = [&](const Stencil::Mark& mark) {
-    return probe_at(mark.at, mark.direction ? way_of(stencil.placed(*mark.direction, pose)) : kAnyWay);
+    const std::optional<double> way = clear_direction(mark, stencil, pose.scale);
+    return probe_at(mark.at, way ? way_of(stencil.placed(*way, pose)) : kAnyWay);
   };
   const std::vector<Probe> aside = probes_of(stencil.aside, kMarksAside, directed);
   const std::vector<Probe> marks = probes_of(stencil.marks, kSievedMarks, directed);
