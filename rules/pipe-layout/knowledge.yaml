@@ -22,6 +22,9 @@ constants:
   symbol.least_resemblance:
     value: 0.6
     about: A well whose ink is less like any symbol is of the kind "unknown".
+  symbol.least_fit:
+    value: 0.75
+    about: How well one of the pack's pictures must fit a well or a valve, 0 to 1.
   map.scale:
     value: 500
     about: One to this. It gives the pipes' lengths in metres.
