@@ -23,7 +23,7 @@ constants:
     value: 4letter
     about: The longest stroke of a symbol that is like no picture. With 0letter, none is sought.
   label.reach:
-    value: 2
+    value: 3
     about: How far from its symbol a label may stand, in heights of its text.
 
   wire.width:
@@ -35,8 +35,11 @@ constants:
   wire.dashed:
     value: true
     about: Whether dashed lines connect.
+  wire.gap:
+    value: 0.7letter
+    about: The longest break in a line, and how far short of its end a dashed one may stop.
   wire.hop:
-    value: 1letter
+    value: 1.5letter
     about: The widest gap that a line leaves where it passes under another.
   dot.width:
     value: 2.2
