@@ -28,6 +28,11 @@ draw examples/drawings/latch.svg |
 draw examples/drawings/street.svg |
   convert - -colorspace Gray -virtual-pixel white -distort SRT 0.5 -blur 0x0.6 "${tagged[@]}" -quality 85 examples/drawings/street.jpg
 
+# The guide's diagram, smaller than its legend and a little askew.
+draw examples/drawings/plant-legend.svg | convert - -colorspace Gray +dither -colors 8 -strip "${tagged[@]}" examples/drawings/plant-legend.png
+draw examples/drawings/plant.svg |
+  convert - -colorspace Gray -virtual-pixel white -distort SRT 0.7 -blur 0x0.7 "${tagged[@]}" -quality 75 examples/drawings/plant.jpg
+
 # An aerial photograph: grainy and soft.
 rsvg-convert examples/drawings/aerial.svg |
   convert - -colorspace Gray -seed 3 -attenuate 1.2 +noise Gaussian -blur 0x0.8 -strip -quality 60 examples/drawings/aerial.jpg
