@@ -82,6 +82,28 @@ def parts(bench: Bench, _quick: bool) -> None:
     compare(f"{len(sheets)} part drawings", ours, "Tesseract on one thread", theirs)
 
 
+def diagrams(bench: Bench, _quick: bool) -> None:
+    """Each family of the corpus, taught by its legend; or else the guide's example."""
+    examples = ROOT / "examples/drawings"
+    legends = sorted(bench.corpus.glob("diagrams/*/legend"))
+    families = {legend: sorted(legend.parent.glob("*.png")) for legend in legends}
+    result = bench.folder / "result.geojson"
+    once = Bench(bench.program, bench.folder, 1, bench.corpus)
+    for legend, sheets in (families or {examples / "plant-legend.png": [examples / "plant.jpg"]}).items():
+        pack = bench.folder / legend.parent.name
+        pack.mkdir()
+        (pack / "knowledge.yaml").write_text("version: 1\nextends: diagram\n")
+        learning, _ = once.timed(bench.program, "learn", pack, "--from", legend, "--turned")
+        ratios = []
+        for sheet in sheets:
+            peer, _ = once.timed(bench.program, "run", sheet, "--rules", "mechanical", "-o", result)
+            ratios.append(once.timed(bench.program, "run", sheet, "--rules", pack, "-o", result)[0] / peer)
+            found = json.loads(result.read_text())["features"]
+            demand(any(each["properties"]["class"] == "net" for each in found), f"no net on {sheet.name}")
+        print(f"{pack.name}: learned in {learning:.1f} s; a sheet takes {min(ratios):.1f} to {max(ratios):.1f} times "
+              "as long as with mechanical")
+
+
 def tracing(bench: Bench, quick: bool) -> None:
     given, trace = bench.folder / "facts.json", bench.folder / "run.trace"
     drawings = ROOT / "examples/drawings"
@@ -117,8 +139,8 @@ def viewer(bench: Bench, quick: bool) -> None:
 
 BENCHMARKS: dict[str, Callable[[Bench, bool], None]] = {
     each.__name__: each
-    for each in (waltz, manners, tees, loading, large, a0, growth, drawings, parts, tracing, viewer, reviewing, arrows,
-                 wells)
+    for each in (waltz, manners, tees, loading, large, a0, growth, drawings, parts, diagrams, tracing, viewer, reviewing,
+                 arrows, wells)
 }
 
 
@@ -128,7 +150,7 @@ def main() -> None:
     parser.add_argument(
         "--quick", action="store_true", help="small inputs, once each: to check results, not to measure"
     )
-    parser.add_argument("--corpus", type=Path, help="take the large sheets, the parts and the wells from this corpus")
+    parser.add_argument("--corpus", type=Path, help="take the sheets from this corpus, where it has them")
     options = parser.parse_args()
     if unknown := set(options.names) - set(BENCHMARKS):
         parser.error(f"unknown benchmark: {', '.join(sorted(unknown))}")
