@@ -22,6 +22,11 @@ constexpr double kPartMissing = 0.3;   // A whole part of it is missing.
 constexpr double kRunningOn = 0.45;    // All strokes run on that should stop.
 constexpr double kAllLettering = 0.3;  // It lies wholly in a row of lettering.
 constexpr double kStretching = 0.03;   // It is stretched, so that a class that fits as it is goes first.
+// Any symbol may be drawn a little longer or shorter than its picture, by this factor at most.
+constexpr double kMostDistorted = 1.25;
+constexpr double kUnnoticed = 0.04;  // So much of a change in its proportions is free.
+constexpr double kDistorting = 0.5;  // The share of its fit that it loses, for the share that it changes beyond that.
+constexpr double kSmallestPliable = 16;  // Pixels of its size. A smaller one that gave way would fit too much.
 
 /// Least squares for the changes of a pose, each in the pixels that it moves the stencil's rim by.
 class PoseChange {
@@ -62,7 +67,11 @@ class PoseChange {
 class Overlay {
  public:
   Overlay(const DirectedInk& ink, const Stencil& stencil, const Pose& pose)
-      : ink_(ink), stencil_(stencil), pose_(pose), ahead_(unit_at(pose.turn)) {}
+      : ink_(ink),
+        stencil_(stencil),
+        pose_(pose),
+        ahead_(unit_at(pose.turn)),
+        pliable_(stencil.stretches || stencil.size * pose.scale >= kSmallestPliable) {}
 
   const Pose& pose() const { return pose_; }
   double slack() const {
@@ -84,7 +93,7 @@ class Overlay {
       if (spare < 0) return false;
       if (!off) continue;
       const Point arm = (edge.at - pose_.at) / rim;
-      const double in_band = stencil_.stretches ? stencil_.stretched(own.edge.at.x, 2) - own.edge.at.x : 0;
+      const double in_band = pliable_ ? stencil_.stretched(own.edge.at.x, 2) - own.edge.at.x : 0;
       fit.add({edge.out.x, edge.out.y, dot(arm, edge.out), cross(arm, edge.out), 1,
                dot(ahead_, edge.out) * in_band * pose_.scale / rim},
               *off, own.weight / (1 + 4 * *off * *off / (reach * reach)));
@@ -98,6 +107,7 @@ class Overlay {
     pose_.scale *= std::exp(change[PoseChange::Scale] / rim);
     pose_.turn += change[PoseChange::Turn] / rim;
     pose_.stretch = std::max(0.1, pose_.stretch + change[PoseChange::Stretch] / rim);
+    if (!stencil_.stretches) pose_.stretch = std::clamp(pose_.stretch, 1 / kMostDistorted, kMostDistorted);
     ahead_ = unit_at(pose_.turn);
     return true;
   }
@@ -155,8 +165,7 @@ class Overlay {
     for (const Tally& part : parts) worst = std::max(worst, part.all > 0 ? 1 - part.found / part.all : 0);
     Fitting fitting{&stencil_, pose_, whole.found / whole.all, 0, 0};
     fitting.fit = fitting.present * (1 - kPartMissing * worst * worst) * stencil_.trust *
-                  (lettered > 0.6 * whole.all && !leaves_lettering() ? 1 - kAllLettering : 1) *
-                  (std::abs(pose_.stretch - 1) > 0.1 ? 1 - kStretching : 1);
+                  (lettered > 0.6 * whole.all && !leaves_lettering() ? 1 - kAllLettering : 1) * proportion();
     if (fitting.fit >= least) fitting.fit *= stopping();
     if (fitting.fit < least) return fitting;
     double extra = 0;
@@ -168,6 +177,13 @@ class Overlay {
   }
 
  private:
+  /// What is left of the fit for being stretched.
+  double proportion() const {
+    const double change = std::abs(std::log(pose_.stretch));
+    if (stencil_.stretches) return change > 0.1 ? 1 - kStretching : 1;
+    return 1 - kDistorting * std::max(0.0, change - kUnnoticed);
+  }
+
   /// How far from the stencil's ink an edge may be and still be its own.
   double allowed() const { return 1.5 * slack() + 0.6 + std::abs(pose_.swell); }
 
@@ -230,6 +246,7 @@ class Overlay {
   const Stencil& stencil_;
   Pose pose_;
   Point ahead_;
+  bool pliable_;
 };
 
 }  // namespace

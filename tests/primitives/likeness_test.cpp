@@ -15,7 +15,7 @@ struct SymbolPen {
 
   Point placed(Point p) const {
     const Point ahead = unit_at(pose.turn);
-    return pose.at + (ahead * p.x - left_of(ahead) * (pose.mirrored ? -p.y : p.y)) * pose.scale;
+    return pose.at + (ahead * (p.x * pose.stretch) - left_of(ahead) * (pose.mirrored ? -p.y : p.y)) * pose.scale;
   }
   void through(const std::vector<Point>& points) const {
     for (size_t i = 1; i < points.size(); ++i) canvas.line(placed(points[i - 1]), placed(points[i]), width);
@@ -80,6 +80,15 @@ TEST_CASE("a detail decides between two classes, and crossing lines are like nei
   CHECK(found[0].of == "plain");
   CHECK(distance(found[0].pose.at, Point{100, 70}) < 2);
   CHECK(found[1].of == "handled");
+}
+
+TEST_CASE("a symbol that is a little longer than its picture is found, and one twice as long is not") {
+  Canvas canvas(300, 260);
+  SymbolPen{canvas, {{150, 60}, 1, 0, false, 1.18}}.bow_tie();
+  SymbolPen{canvas, {{150, 190}, 1, 0, false, 2}}.bow_tie();
+  const std::vector<Likeness> found = sure_likenesses(canvas, two_pictures());
+  REQUIRE(found.size() == 1);
+  CHECK(std::abs(found[0].pose.stretch - 1.18) < 0.04);
 }
 
 TEST_CASE("a likeness says where the picture's ink is missing") {
