@@ -139,8 +139,8 @@ def viewer(bench: Bench, quick: bool) -> None:
 
 BENCHMARKS: dict[str, Callable[[Bench, bool], None]] = {
     each.__name__: each
-    for each in (waltz, manners, tees, loading, large, a0, growth, drawings, parts, diagrams, tracing, viewer, reviewing,
-                 arrows, wells)
+    for each in (waltz, manners, tees, loading, large, a0, growth, drawings, parts, diagrams, tracing, viewer,
+                 reviewing, arrows, wells)
 }
 
 
