@@ -69,7 +69,7 @@ TEST_CASE("pipe-layout takes the kinds of its wells from a legend of pictures") 
     plan.line({186, y}, {714, y}, 5);
   }
   scratch.write("plan.pgm", plan.pgm());
-  const Outcome outcome = scratch.shell(R"sh(linewise learn pack --from legend --turned -q
+  const Outcome outcome = scratch.shell(R"sh(linewise learn pack --from legend --pictures --turned -q
 linewise run plan.pgm --dpi 300 --rules pack -q -o plan.geojson
 /usr/bin/python3 -c '
 import json

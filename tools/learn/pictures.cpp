@@ -45,13 +45,14 @@ class PictureRules {
   /// Whether the file of learned rules has a rule for a class.
   bool has(const std::string& of) const { return rule_for(of) != nullptr; }
 
+  /// Whether the pack allows the class only on elements of another mode, so that a likeness cannot be marked with it.
+  bool is_reserved(const std::string& of) const { return declared(of) != nullptr && !declared(of)->host.empty(); }
+
   std::string text(const std::set<std::string>& classes, const std::string& set_name) const {
     std::string declarations;
     std::string rules;
     for (const std::string& of : classes) {
-      const std::optional<ModeId> mode = class_mode(program_, of);
-      const Mode* const own =
-          mode && others_.contains(program_.modes[*mode].span.file) ? &program_.modes[*mode] : nullptr;
+      const Mode* const own = declared(of);
       if (own == nullptr) declarations += fmt::format("object {}(label: string)\n", of);
       const bool labelled = own == nullptr || std::any_of(own->attributes.begin(), own->attributes.end(), [](auto& a) {
                               return a.name == "label" && a.type.is(Type::Kind::Text);
@@ -69,6 +70,12 @@ class PictureRules {
   }
 
  private:
+  /// Null unless the pack has the class apart from its learned rules.
+  const Mode* declared(const std::string& of) const {
+    const std::optional<ModeId> mode = class_mode(program_, of);
+    return mode && others_.contains(program_.modes[*mode].span.file) ? &program_.modes[*mode] : nullptr;
+  }
+
   const Rule* rule_for(const std::string& of) const {
     const auto found = std::find_if(program_.rules.begin(), program_.rules.end(), [&](const Rule& rule) {
       return written_.contains(rule.span.file) &&
@@ -147,13 +154,18 @@ PictureLesson teach_pictures(const LearnOptions& options, const std::vector<NewP
   const PictureRules rules(pack.program(), output, options.gathering.turned);
   const bool kept = !printed && !options.force && is_edited(output);
   std::set<std::string> classes;
+  std::set<std::string> reserved;
   for (const TaughtPicture& picture : all) {
-    if (picture.of != kNothing && !(kept && rules.has(picture.of))) classes.insert(picture.of);
+    if (picture.of != kNothing && !(kept && rules.has(picture.of)))
+      (rules.is_reserved(picture.of) ? reserved : classes).insert(picture.of);
   }
   const std::string added = rules.text(classes, kept && !classes.empty() ? "taught_" + *classes.begin() : "taught");
   const std::string text = kept ? read_text(output).text + added : sealed("use diagram.candidates\n" + added);
   lesson.report = fmt::format("The pack has {} picture{}.{}\n", all.size(), all.size() == 1 ? "" : "s",
                               kept ? " Its rules have been edited, so they stay, and only new classes are added." : "");
+  for (const std::string& of : reserved)
+    lesson.report +=
+        fmt::format("'{}' gets no rule: the pack's own rules say what is one, and can use its likenesses.\n", of);
   if (printed) {
     lesson.text = text.substr(text.find('\n') + 1);
     return lesson;
