@@ -77,6 +77,7 @@ void set_resolution(Scan& scan, double across, double down, bool absolute) {
 
 void turn_upright(Scan& scan, int orientation) {
   if (orientation < 2 || orientation > 8) return;
+  scan.orientation = orientation;
   const int width = scan.grey.empty() ? scan.bits.width() : scan.grey.width();
   const int height = scan.grey.empty() ? scan.bits.height() : scan.grey.height();
   const Turning turning{orientation, orientation >= 5 ? height : width, orientation >= 5 ? width : height};

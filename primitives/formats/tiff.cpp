@@ -40,8 +40,6 @@ class TiffReader {
   }
 
   Scan read(uint64_t directory, bool in_colour) {
-    constexpr uint32_t kTiePoints = 33922;
-    constexpr uint32_t kTransformation = 34264;
     if (directory == 0 || TIFFSetSubDirectory(tiff_.get(), directory) == 0) throw Undecodable{};
     width_ = field<uint32_t>(TIFFTAG_IMAGEWIDTH);
     height_ = field<uint32_t>(TIFFTAG_IMAGELENGTH);
@@ -58,8 +56,7 @@ class TiffReader {
     set_resolution(scan, inch * field<float>(TIFFTAG_XRESOLUTION), inch * field<float>(TIFFTAG_YRESOLUTION),
                    unit != RESUNIT_NONE);
     turn_upright(scan, field<uint16_t>(TIFFTAG_ORIENTATION));
-    scan.georeferenced = TIFFFindField(tiff_.get(), kTiePoints, TIFF_ANY) != nullptr ||
-                         TIFFFindField(tiff_.get(), kTransformation, TIFF_ANY) != nullptr;
+    scan.georeferenced = has_geotiff_tags();
     return scan;
   }
 
@@ -87,6 +84,18 @@ class TiffReader {
     Type value = 0;
     TIFFGetFieldDefaulted(tiff_.get(), tag, &value);
     return value;
+  }
+
+  bool has_geotiff_tags() const {
+    constexpr uint32_t kPixelScale = 33550;
+    constexpr uint32_t kTiePoints = 33922;
+    constexpr uint32_t kTransformation = 34264;
+    constexpr uint32_t kGeoKeys = 34735;
+    for (int i = 0; i < TIFFGetTagListCount(tiff_.get()); ++i) {
+      const uint32_t tag = TIFFGetTagListEntry(tiff_.get(), i);
+      if (tag == kPixelScale || tag == kTiePoints || tag == kTransformation || tag == kGeoKeys) return true;
+    }
+    return false;
   }
 
   bool ones_are_ink() const {

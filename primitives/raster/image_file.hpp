@@ -26,8 +26,9 @@ struct Scan {
   GreyImage grey;
   double dpi = 0;              ///< Across, as the file claims; zero if it does not say.
   ColourImage colour;          ///< Beside `grey`, if it was asked for and the file has it.
-  bool georeferenced = false;  ///< The file may have GeoTIFF tags.
+  bool georeferenced = false;  ///< The page has GeoTIFF tags.
   double aspect = 1;           ///< A pixel's height over its width, as the file claims.
+  int orientation = 1;         ///< The Exif or TIFF orientation, 1 to 8, by which it was turned upright.
 };
 
 /// A PNG, JPEG, TIFF, BMP, PNM or PDF file, told apart by content. It throws Error for anything else, for a damaged
@@ -38,6 +39,11 @@ class ScanFile {
   explicit ScanFile(const std::filesystem::path& path);
 
   size_t pages() const { return pages_; }
+  std::string_view bytes() const { return bytes_; }
+  /// Where the directory of a TIFF's page starts. It is zero for other formats, and if there is no such page.
+  uint64_t directory(size_t page) const {
+    return page >= 1 && page <= directories_.size() ? directories_[page - 1] : 0;
+  }
   /// Pages count from 1. `dpi` is that at which a PDF is drawn; zero to choose.
   Scan read(size_t page = 1, bool in_colour = false, double dpi = 0) const;
   /// The words of a PDF's page that was drawn at `dpi`, in the order in which they are drawn. There are none if the
