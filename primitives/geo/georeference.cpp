@@ -2,6 +2,8 @@
 
 #include <array>
 
+#include "primitives/geo/bend.hpp"
+
 namespace linewise {
 
 bool Affine::regular() const {
@@ -13,6 +15,15 @@ Affine Affine::inverse() const {
   back.origin = -back(origin);
   return back;
 }
+
+Affine Affine::after(const Affine& first) const {
+  const Affine turn{{}, right, down};
+  return {(*this)(first.origin), turn(first.right), turn(first.down)};
+}
+
+Point Georeference::world_of(Point pixel) const { return bend ? (*bend)(to_world(pixel)) : to_world(pixel); }
+
+Point Georeference::pixel_of(Point world) const { return to_world.inverse()(bend ? bend->undone(world) : world); }
 
 std::optional<Affine> fit_affine(std::span<const ControlPoint> points) {
   if (points.size() < 2) return std::nullopt;

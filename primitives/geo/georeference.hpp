@@ -1,9 +1,11 @@
 // Where a sheet lies on the earth.
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
+#include <vector>
 
 #include "primitives/geometry/point.hpp"
 
@@ -20,6 +22,8 @@ struct Affine {
   /// Whether it can be undone.
   bool regular() const;
   Affine inverse() const;
+  /// The map that applies `first`, and then this one.
+  Affine after(const Affine& first) const;
 };
 
 struct ControlPoint {
@@ -30,11 +34,21 @@ struct ControlPoint {
 /// Least squares. Two points give a turn and a scale, with north up the sheet. Nothing if the points are all in line.
 std::optional<Affine> fit_affine(std::span<const ControlPoint> points);
 
+class Bend;
+class GroundScale;
+
 struct Georeference {
-  Affine to_world;     ///< From pixels to east and north, in the units of `crs`.
+  Affine to_world;     ///< From pixels to east and north, in the units of `crs`, but for any `bend`.
   std::string crs;     ///< As PROJ takes it: "EPSG:25832", WKT or a PROJ string. Empty if it is not known.
   std::string source;  ///< For people: where it comes from, and how well it fits.
   std::string target;  ///< The system that results are to be written in, if that is not `crs`.
+  /// Corrects what `to_world` gives. Null unless control points were fitted by a curved map.
+  std::shared_ptr<const Bend> bend;
+  std::shared_ptr<const GroundScale> ground;  ///< Null until the sheet's size is known.
+  std::vector<std::string> warnings;          ///< Why places or lengths may be less right than they seem.
+
+  Point world_of(Point pixel) const;
+  Point pixel_of(Point world) const;
 };
 
 }  // namespace linewise
