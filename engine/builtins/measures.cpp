@@ -2,8 +2,10 @@
 
 #include "engine/board/blackboard.hpp"
 #include "engine/builtins/families.hpp"
+#include "primitives/geo/ground_scale.hpp"
 #include "primitives/geometry/descriptors.hpp"
 #include "primitives/geometry/relations.hpp"
+#include "primitives/raster/sheet.hpp"
 
 namespace linewise {
 namespace {
@@ -42,6 +44,18 @@ void add_own_measures(BuiltinTable& table) {
              types::number(),
              "How many lobes stand between bays at least this deep; zero for a convex shape.",
              [](const Call& c) { return static_cast<double>(protrusions(c.shape(0), c.number(1))); }});
+  // It counts as costly so that a trace keeps its answers, as it does not keep the sheet's place.
+  table
+      .add({"ground_metres",
+            {{"a", types::shape()}},
+            types::number(),
+            "Its length on the ground, in metres; none unless the sheet is georeferenced in a known system.",
+            [](const Call& c) {
+              const GroundScale* const ground = c.sheet.placed ? c.sheet.placed->ground.get() : nullptr;
+              if (ground == nullptr || ground->metres == 0) return Value();
+              return Value(ground->measure(length(c.shape(0)), 1, &c.shape(0)) * ground->metres);
+            }})
+      .costly = true;
   table.add({"confidence",
              {{"a", types::element()}},
              types::number(),
