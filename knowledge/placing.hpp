@@ -1,25 +1,15 @@
-// Finds out where a scan lies on the earth, from the files beside it or the user's own.
+// Placing a scan, with typed files read in any encoding. The work is done in primitives/geo.
 #pragma once
 
-#include <filesystem>
-#include <vector>
-
-#include "primitives/geo/georeference.hpp"
+#include "primitives/geo/placing.hpp"
+#include "primitives/geo/side_files.hpp"
 
 namespace linewise {
 
-struct Placing {
-  bool pixels = false;            ///< Leave it unplaced, whatever the files say.
-  std::filesystem::path control;  ///< Control points, as CSV or as QGIS saves them.
-  std::string crs;                ///< In place of the one that the files name.
-  std::string target;             ///< The system for results, if not that one.
-};
+/// Throws Error for a bad file or an unknown system.
+std::optional<Georeference> find_georeference(const PageSource& page, const Placing& placing);
 
-/// By control points, else a world file, else GeoTIFF tags if the image is `tagged`. Throws Error for a bad file or
-/// an unknown system.
+/// The same for the first page of a file that is stored upright. It is `tagged` if it may have GeoTIFF tags.
 std::optional<Georeference> find_georeference(const std::filesystem::path& image, bool tagged, const Placing& placing);
-
-/// Those beside an image that `find_georeference` would read.
-std::vector<std::filesystem::path> placing_files(const std::filesystem::path& image);
 
 }  // namespace linewise

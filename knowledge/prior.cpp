@@ -23,11 +23,15 @@ void each_position(json& node, const Visit& visit) {
   }
 }
 
+std::string named_system(json& collection) {
+  const json::json_pointer named("/crs/properties/name");
+  return collection.contains(named) && collection[named].is_string() ? collection[named].get<std::string>() : "";
+}
+
 /// That of its `crs` member; else longitude and latitude, if its numbers can be that; else the sheet's own.
 std::string system_of(json& collection, const std::string& own) {
-  const json::json_pointer named("/crs/properties/name");
-  if (collection.contains(named) && collection[named].is_string()) {
-    std::string name = crs_facts(collection[named].get<std::string>()).name;
+  if (const std::string named = named_system(collection); !named.empty()) {
+    std::string name = named == kUnknownSystem ? own : crs_facts(named).name;
     if (name.empty()) throw Mistake{"its \"crs\" is no coordinate system that PROJ knows"};
     return name;
   }
@@ -39,15 +43,14 @@ std::string system_of(json& collection, const std::string& own) {
 }
 
 void to_pixels(json& collection, const std::optional<Georeference>& placed) {
+  const Georeference own = placed && named_system(collection) != kPixelSystem ? *placed : Georeference();
   std::optional<Projection> projection;
-  if (placed && !placed->crs.empty()) {
-    if (const std::string from = system_of(collection, placed->crs); from != placed->crs)
-      projection.emplace(from, placed->crs);
+  if (!own.crs.empty()) {
+    if (const std::string from = system_of(collection, own.crs); from != own.crs) projection.emplace(from, own.crs);
   }
-  const Affine back = placed ? placed->to_world.inverse() : Affine();
   each_position(collection["features"], [&](json& at) {
     const Point given{at[0].get<double>(), at[1].get<double>()};
-    const Point p = back(projection ? (*projection)(given) : given);
+    const Point p = own.pixel_of(projection ? (*projection)(given) : given);
     // What the sheet's system does not cover is merely far away.
     at = norm(p) < 1e8 ? json{p.x, p.y} : json{-1e8, -1e8};
   });

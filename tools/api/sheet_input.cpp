@@ -3,12 +3,33 @@
 #include <fmt/core.h>
 
 namespace linewise {
+namespace {
+
+/// `file` is null if the pixels were given.
+PageSource source_of(const Input& input, const ScanFile* file) {
+  PageSource source{.path = input.image, .page = std::max<size_t>(input.page, 1)};
+  if (file != nullptr) {
+    source.bytes = file->bytes();
+    source.directory = file->directory(source.page);
+  }
+  if (!input.scan) return source;
+  const Scan& scan = *input.scan;
+  source.tagged = scan.georeferenced && !input.image.empty();
+  source.size = {double(std::max(scan.bits.width(), scan.grey.width())),
+                 double(std::max(scan.bits.height(), scan.grey.height()))};
+  source.orientation = scan.orientation;
+  source.dpi = scan.dpi;
+  return source;
+}
+
+}  // namespace
 
 Sheet sheet_for(Input& input, const Colours& colours, bool with_text_layer) {
   std::vector<LayerWord> words;
   bool paged = false;
+  std::shared_ptr<const ScanFile> file;
   if (!input.scan && !input.image.empty()) {
-    const auto file = input.file ? std::move(input.file) : std::make_shared<const ScanFile>(input.image);
+    file = input.file ? std::move(input.file) : std::make_shared<const ScanFile>(input.image);
     paged = file->pages() > 1;
     if (paged && input.page == 0)
       throw Error(
@@ -16,14 +37,13 @@ Sheet sheet_for(Input& input, const Colours& colours, bool with_text_layer) {
     input.scan = file->read(std::max<size_t>(input.page, 1), colours.wanted(), input.dpi);
     if (with_text_layer) words = file->text_layer(std::max<size_t>(input.page, 1), input.scan->dpi);
   }
-  auto placed =
-      find_georeference(input.image, input.scan && input.scan->georeferenced && input.page <= 1, input.placing);
+  auto placed = find_georeference(source_of(input, file.get()), input.placing);
+  file.reset();
   if (input.scan && input.dpi > 0) input.scan->aspect = 1;
   Sheet sheet = input.scan ? prepare_sheet(std::move(*input.scan), colours) : Sheet();
-  if (placed) {
-    placed->to_world.right = placed->to_world.right / sheet.stretch.x;
-    placed->to_world.down = placed->to_world.down / sheet.stretch.y;
-  }
+  if (placed)
+    fit_to_sheet(*placed, {double(sheet.ink.width()), double(sheet.ink.height())}, sheet.stretch,
+                 PageSource{input.image}.name());
   sheet.placed = std::move(placed);
   sheet.text_layer = std::move(words);
   sheet.page = paged ? input.page : 0;

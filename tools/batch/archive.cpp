@@ -31,7 +31,7 @@ void add_jobs(const fs::path& folder, const fs::path& within, const fs::path& re
   for (const fs::path& entry : entries_of(folder)) {
     if (fs::is_directory(entry, error) && !fs::is_symlink(entry, error) && !fs::equivalent(entry, results, error))
       add_jobs(entry, within / entry.filename(), results, formats, jobs);
-    if (!is_scan_file(entry)) continue;
+    if (is_side_file(entry) || !is_scan_file(entry)) continue;
     scans.push_back(entry);
     ++uses[boost::to_lower_copy(entry.stem().string())];
     if (entry.has_extension()) ++uses[boost::to_lower_copy(entry.filename().string())];

@@ -20,7 +20,7 @@ std::string Orders::text() const {
               {"sources", files},
               {"order", reading_order},
               {"dpi", dpi},
-              {"placing", {placing.pixels, placing.crs, placing.target}},
+              {"placing", {placing.pixels, placing.crs, placing.target, placing.fit}},
               {"budgets", {budgets.firings, budgets.elements, budgets.tries}},
               {"anyway", anyway},
               {"below", below},
@@ -35,11 +35,12 @@ Orders Orders::from(const std::string& text) {
                   all.at("timeout")};
     for (const json& file : all.at("sources")) orders.sources.push_back({file.at(0), file.at(1)});
     const json& placing = all.at("placing");
-    orders.placing = {placing.at(0), {}, placing.at(1), placing.at(2)};
+    orders.placing = {placing.at(0), {}, placing.at(1), placing.at(2), placing.at(3)};
     orders.budgets.firings = all.at("budgets").at(0);
     orders.budgets.elements = all.at("budgets").at(1);
     orders.budgets.tries = all.at("budgets").at(2);
-    if (std::all_of(orders.reading_order.begin(), orders.reading_order.end(),
+    if (orders.placing.fit <= ControlFit::Spline &&
+        std::all_of(orders.reading_order.begin(), orders.reading_order.end(),
                     [&](uint32_t file) { return file < orders.sources.size(); }))
       return orders;
   } catch (const json::exception&) {

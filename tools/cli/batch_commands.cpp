@@ -133,6 +133,8 @@ void batch_sheet_command(const Options& options) {
     }
     report.to_review += doubts_of(run, pack.program(), orders.below).size();
     if (report.warning.empty()) report.warning = result.sheet.warning();
+    if (const auto& placed = result.sheet.placed; report.warning.empty() && placed && !placed->warnings.empty())
+      report.warning = placed->warnings.front();
     const Account& account = result.account();
     report.doubts += account.doubts.size();
     report.unread += account.unread.size();

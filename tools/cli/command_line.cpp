@@ -91,6 +91,17 @@ class CommandLine {
         flag("--pixels", options_.placing.pixels, "Give pixels, even if the scan is georeferenced");
     option("--crs", "CRS", options_.placing.crs, "The system that it is georeferenced in, such as EPSG:25832")
         ->excludes(pixels);
+    command_
+        ->add_option_function<std::string>(
+            "--fit",
+            [this](const std::string& name) {
+              options_.placing.fit =
+                  static_cast<ControlFit>(std::find(kFitNames.begin(), kFitNames.end(), name) - kFitNames.begin());
+            },
+            "How control points are fitted (default: affine)")
+        ->type_name("")
+        ->transform(CLI::IsMember(kFitNames, CLI::ignore_case))
+        ->excludes(pixels);
     option("--to-crs", "CRS", options_.placing.target, "The system for the result (default: that one)")
         ->excludes(pixels);
   }
@@ -128,7 +139,8 @@ class CommandLine {
     command(group, "run", "Interpret a drawing with a pack of rules", run_command);
     sheet();
     outputs(true,
-            "A .geojson result, .svg overlay, .dxf drawing, .csv list, .graphml or .inp network, or .html report; may "
+            "A .geojson or .gpkg result, .svg overlay, .dxf drawing, .csv list, .graphml or .inp network, or .html "
+            "report; may "
             "be repeated (default: "
             "GeoJSON on standard output)");
     rules();
@@ -142,7 +154,8 @@ class CommandLine {
     sheet();
     command_->get_option("IMAGE")->required();
     outputs(false,
-            "A .geojson result, .svg overlay, .dxf drawing or .csv list; may be repeated (default: GeoJSON on standard "
+            "A .geojson or .gpkg result, .svg overlay, .dxf drawing or .csv list; may be repeated (default: GeoJSON on "
+            "standard "
             "output)");
     flag("--contours", options_.contours, "Also write the contours");
   }
@@ -155,7 +168,7 @@ class CommandLine {
     option("-o,--output", "OUTDIR", options_.result, "The folder for the results and summary.csv")->required();
     option("--format", "ENDING,...", options_.kinds, "What to write for each scan (default: geojson)")
         ->delimiter(',')
-        ->check(CLI::IsMember({"geojson", "svg", "dxf", "csv", "graphml", "inp", "html"}));
+        ->check(CLI::IsMember({"geojson", "gpkg", "svg", "dxf", "csv", "graphml", "inp", "html"}));
     any_sheet();
     budgets();
     doubt();

@@ -26,6 +26,8 @@ class Delivery {
     Summary summary;
     const Result watched = summary.watching(result);
     outputs_.add(watched, run);
+    for (const std::string& warning : result.sheet.placed ? result.sheet.placed->warnings : std::vector<std::string>())
+      fmt::print(stderr, "{}: warning: {}\n", options_.image, warning);
     if (const std::string warning = result.sheet.warning(); !warning.empty()) {
       const bool skipped = run != nullptr || result.sheet.unfit == Sheet::Unfit::Noise;
       fmt::print(stderr, "{}: warning: {}{}{}\n", options_.image,

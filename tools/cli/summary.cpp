@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "primitives/geo/ground_scale.hpp"
 #include "tools/export/account.hpp"
 
 namespace linewise {
@@ -57,6 +58,8 @@ std::string Summary::text(const Result& result) const {
                          crs.empty()               ? "an unknown system; give --crs for a GIS to place it"
                          : crs.starts_with("EPSG") ? crs
                                                    : "a system of its own");
+    if (sheet.placed->ground && !crs.empty())
+      lines += fmt::format("  lengths are on the ground, by the {}\n", sheet.placed->ground->unit);
   }
   std::string found;
   for (size_t i = 0; i < classes_.size(); ++i) {
