@@ -8,6 +8,7 @@
 #include "primitives/geometry/measures.hpp"
 #include "primitives/geometry/skew.hpp"
 #include "tools/export/dxf_dimension.hpp"
+#include "tools/export/dxf_names.hpp"
 
 namespace linewise {
 namespace {
@@ -36,21 +37,14 @@ std::vector<double> pattern_of(const Feature& feature) {
   return pattern.size() % 2 == 0 && pattern.size() <= 12 ? pattern : std::vector<double>();
 }
 
-/// Release 12 allows few characters in a name, and 31 of them.
-std::string layer_name(const Mode& mode, size_t index) {
-  std::string name;
-  bool changed = mode.name.size() > 27;
-  for (const char c : mode.name.substr(0, changed ? 23 : 27)) {
-    changed = changed || c < 0 || (c >= 'A' && c <= 'Z');
-    name += c < 0 ? '_' : static_cast<char>(std::toupper(c));
-  }
-  return changed ? fmt::format("{}${}", name.substr(0, 23), index) : name;
-}
-
 class DxfWriter {
  public:
   explicit DxfWriter(const Result& result) : result_(result), entities_(paper_), blocks_(paper_) {
-    for (const Mode* mode : result.classes) layers_.push_back({layer_name(*mode, layers_.size())});
+    std::vector<std::string> classes;
+    for (const Mode* mode : result.classes) classes.push_back(mode->name);
+    const DxfNames names(classes);
+    code_page_ = names.code_page;
+    for (const std::string& name : names.layers) layers_.push_back({name});
     survey();
     result.each([&](const Feature& each) { add(each); });
   }
@@ -58,6 +52,7 @@ class DxfWriter {
   void write(const Sink& sink) const {
     DxfGroups head(paper_);
     head.put(0, "SECTION").put(2, "HEADER").put(9, "$ACADVER").put(1, "AC1009").put(9, "$INSUNITS").put(70, 4);
+    if (!code_page_.empty()) head.put(9, "$DWGCODEPAGE").put(3, code_page_);
     head.put(9, "$EXTMIN").put(10, 0.0).put(20, 0.0);
     head.put(9, "$EXTMAX")
         .put(10, 2 * paper_.middle.x / paper_.mm)
@@ -194,6 +189,7 @@ class DxfWriter {
 
   const Result& result_;
   Paper paper_;
+  std::string code_page_;
   std::vector<DxfLayer> layers_;
   DxfGroups entities_;
   DxfGroups blocks_;

@@ -1,5 +1,7 @@
 #include "tools/export/dxf_dimension.hpp"
 
+#include <fmt/core.h>
+
 #include "primitives/geometry/measures.hpp"
 #include "primitives/geometry/relations.hpp"
 
@@ -112,7 +114,7 @@ bool write_dimension(const Feature& feature, const Result& result, const Paper& 
   const double units = (feature["drawn"].is<double>() ? feature["drawn"] : feature["value"]).number();
   if (measure->length > 0 && units > 0) {
     entities.put(1001, "ACAD").put(1000, "DSTYLE").put(1002, "{").put(1070, 144);
-    entities.put(1040, std::to_string(units / (measure->length / paper.mm))).put(1002, "}");
+    entities.put(1040, fmt::format("{:f}", units / (measure->length / paper.mm))).put(1002, "}");
   }
   return true;
 }
