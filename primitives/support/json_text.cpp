@@ -22,6 +22,10 @@ std::string xml_text(std::string_view text) {
       default: escaped += c >= 0 && c < ' ' && c != '\n' ? ' ' : c;
     }
   }
+  // XML has no way to write these two.
+  for (const char* forbidden : {"\uFFFE", "\uFFFF"}) {
+    for (size_t at = 0; (at = escaped.find(forbidden, at)) != std::string::npos;) escaped.replace(at, 3, "\uFFFD");
+  }
   return escaped;
 }
 

@@ -8,6 +8,7 @@
 #include "engine/explain/note.hpp"
 #include "tools/export/account.hpp"
 #include "tools/export/csv.hpp"
+#include "tools/export/distinct_names.hpp"
 
 namespace linewise {
 namespace {
@@ -68,7 +69,8 @@ std::string summary_csv(const std::vector<Job>& jobs, const std::vector<SheetRep
     for (const auto& [name, count] : report.counts) classes.insert(name);
   }
   std::string text = "\uFEFFsheet,status,pages,objects,to_review,remark";
-  for (const std::string& name : classes) text.append(",").append(csv_field(name));
+  DistinctNames names({"sheet", "status", "pages", "objects", "to_review", "remark", "doubts", "explained"});
+  for (const std::string& name : classes) text.append(",").append(csv_field(names.take(name)));
   // The class `unread` has its column already, if any sheet has some.
   const bool counted = classes.contains("unread");
   text += counted ? ",doubts,explained" : ",doubts,unread,explained";

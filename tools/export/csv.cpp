@@ -2,19 +2,51 @@
 
 #include <fmt/format.h>
 
+#include "tools/export/distinct_names.hpp"
 #include "tools/export/inspection_list.hpp"
 #include "tools/export/object_doubts.hpp"
 #include "tools/export/output_buffer.hpp"
+#include "tools/export/quantities.hpp"
 
 namespace linewise {
 namespace {
 
-std::string value_field(const Value& value, const Type& type) {
+std::string value_field(const Feature& feature, size_t index, const Quantities& quantities) {
+  if (index >= feature.attributes.size()) return "";
+  const Value& value = feature.attributes[index];
+  const Type& type = feature.mode.attributes[index].type;
   if (value.is<bool>()) return value.truth() ? "true" : "false";
   if (value.is<std::string>()) return csv_field(value.text());
   if (!value.is<double>()) return "";
-  const double number = value.number() / std::pow(kDegree, type.angle_power);
-  return type.same_units(types::number()) ? fmt::format("{:.10g}", number) : fmt::format("{:.2f}", number);
+  if (type.same_units(types::number()) || (quantities.frame && type.length_power != 0))
+    return quantities.text(value.number(), type, feature.shape);
+  return fmt::format("{:.2f}", quantities.value(value.number(), type, feature.shape));
+}
+
+/// The columns `east`, `north` and `length_unit`, each after a comma.
+std::string map_fields(const Shape* place, const MapFrame& frame) {
+  if (place == nullptr) return ",,," + csv_field(frame.ground->unit);
+  const Point there = frame(place->box.centre());
+  return fmt::format(",{:.{}f},{:.{}f},{}", there.x, frame.decimals, there.y, frame.decimals,
+                     csv_field(frame.ground->unit));
+}
+
+/// The writer's own columns keep their names. A second of the same name would take the place of the first for those who
+/// read by name.
+std::string csv_heading(const std::vector<std::string>& columns, const std::vector<std::string>& lists, bool own_doubts,
+                        bool placed) {
+  DistinctNames names({"number", "class", "confidence", "x", "y", "id"});
+  // The byte-order mark is what makes spreadsheets read it as UTF-8.
+  std::string heading = "\uFEFFnumber,class";
+  for (const std::string& name : columns) heading.append(",").append(names.take(name));
+  heading += ",confidence,x,y,id";
+  if (!own_doubts) heading.append(",").append(names.take("doubt"));
+  for (const std::string& name : lists) {
+    const std::string own = names.take(name);
+    heading.append(",").append(own == name ? own : names.take(name + "_ids"));
+  }
+  for (const char* name : {"east", "north", "length_unit"}) heading += placed ? ',' + names.take(name) : "";
+  return heading + "\r\n";
 }
 
 bool is_plain(const Type& type) {
@@ -69,6 +101,7 @@ void write_csv(const Result& result, const Sink& sink) {
   }
   const bool own_doubts = std::find(columns.begin(), columns.end(), "doubt") != columns.end();
   const std::vector<std::string> lists = list_columns(result, inspecting);
+  const Quantities quantities(result.sheet);
   std::vector<std::string> rows(numbers.size());
   result.each([&](const Feature& feature) {
     const bool numbered = numbers.contains(feature.id);
@@ -85,9 +118,7 @@ void write_csv(const Result& result, const Sink& sink) {
         row.append(",").append(doubt);
         continue;
       }
-      row.append(",").append(index < feature.attributes.size()
-                                 ? value_field(feature.attributes[index], feature.mode.attributes[index].type)
-                                 : "");
+      row.append(",").append(value_field(feature, index, quantities));
     }
     const Shape* const place = feature.place();
     row +=
@@ -95,20 +126,12 @@ void write_csv(const Result& result, const Sink& sink) {
                     place != nullptr ? fmt::format("{:.0f},{:.0f}", place->box.centre().x, place->box.centre().y) : ",",
                     feature.id, own_doubts ? "" : "," + doubt);
     for (const std::string& name : lists) row.append(",").append(ids_field(result, feature[name]));
+    if (quantities.frame) row += map_fields(place, *quantities.frame);
     row += "\r\n";
   });
   if (inspecting) columns[1] = "nominal";
   OutputBuffer out(sink);
-  // The byte-order mark is what makes spreadsheets read it as UTF-8.
-  out << fmt::format("\uFEFFnumber,class,{}{}confidence,x,y,id{}", fmt::join(columns, ","), columns.empty() ? "" : ",",
-                     own_doubts ? "" : ",doubt");
-  for (const std::string& name : lists) {
-    // A second column of the same name would take the first one's place for those who read by name.
-    const bool taken = std::find(columns.begin(), columns.end(), name) != columns.end() || name == "number" ||
-                       name == "x" || name == "y" || name == "id" || name == "doubt";
-    out << fmt::format(",{}{}", name, taken ? "_ids" : "");
-  }
-  out << "\r\n";
+  out << csv_heading(columns, lists, own_doubts, quantities.frame.has_value());
   for (const std::string& row : rows) out << row;
   out.flush();
 }

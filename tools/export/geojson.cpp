@@ -5,19 +5,19 @@
 #include <utility>
 
 #include "primitives/geometry/polyline.hpp"
+#include "primitives/support/error.hpp"
 #include "tools/export/account.hpp"
-#include "tools/export/map_frame.hpp"
 #include "tools/export/output_buffer.hpp"
+#include "tools/export/quantities.hpp"
 
 namespace linewise {
 namespace {
 
 class GeoJsonWriter {
  public:
-  GeoJsonWriter(const Result& result, const Sink& sink) : result_(result), out_(sink) {
-    const Sheet& sheet = result.sheet;
-    if (sheet.placed) frame_.emplace(*sheet.placed, Point{sheet.ink.width() / 2.0, sheet.ink.height() / 2.0});
-  }
+  /// `target` replaces the system that a placed sheet is to be written in.
+  GeoJsonWriter(const Result& result, const Sink& sink, const std::string& target = "")
+      : result_(result), out_(sink), quantities_(result.sheet, target), frame_(quantities_.frame) {}
 
   void write() {
     out_ << fmt::format(R"({{"type":"FeatureCollection","linewise":{{"version":{},)", kResultVersion);
@@ -36,6 +36,7 @@ class GeoJsonWriter {
     out_ << R"("dpi":)" << sheet.scale.mm * 25.4 << R"(,"pen":)" << sheet.scale.pen << R"(,"letter":)"
          << sheet.scale.letter;
     if (frame_) out_ << fmt::format(R"(,"pixel_size":{:.9g})", frame_->pixel_size);
+    out_ << R"(,"length_unit":)" << json_string(quantities_.length_unit());
     if (sheet.page > 0) out_ << R"(,"page":)" << double(sheet.page);
     if (sheet.unfit != Sheet::Unfit::No) out_ << R"(,"warning":)" << json_string(sheet.warning());
     if (result_.account) account(result_.account());
@@ -43,7 +44,7 @@ class GeoJsonWriter {
   }
 
   void begin_features() {
-    if (frame_) system(frame_->crs);
+    system(!frame_ ? kPixelSystem : frame_->crs.empty() ? kUnknownSystem : frame_->crs);
     out_ << R"(,"features":[)";
   }
 
@@ -58,6 +59,14 @@ class GeoJsonWriter {
     return any;
   }
 
+  void each_feature(const std::function<void(const Feature&)>& written) {
+    result_.each([&](const Feature& each) {
+      feature(each);
+      out_.flush();
+      written(each);
+    });
+  }
+
  private:
   void account(const Account& own) {
     out_ << fmt::format(R"(,"doubts":{},"unread":{})", own.doubts.size(), own.unread.size());
@@ -69,7 +78,7 @@ class GeoJsonWriter {
 
   /// RFC 7946 knows only longitude and latitude. GDAL and QGIS still read the earlier way of naming any other system.
   void system(const std::string& crs) {
-    if (crs.empty() || crs == kLongitudeLatitude) return;
+    if (crs == kLongitudeLatitude) return;
     const std::string name = crs.starts_with("EPSG:") ? "urn:ogc:def:crs:EPSG::" + crs.substr(5) : crs;
     out_ << R"(,"crs":{"type":"name","properties":{"name":)" << json_string(name) << "}}";
   }
@@ -78,6 +87,7 @@ class GeoJsonWriter {
 
   // Modes, attributes and rules have names that the grammar allows, which need no escaping.
   void feature(const Feature& feature) {
+    shape_ = feature.shape;
     out_ << R"({"type":"Feature","id":)" << id_for(feature.id) << R"(,"properties":{"class":")" << feature.mode.name;
     out_ << R"(","confidence":)" << feature.confidence << R"(,"rule":)";
     if (feature.rule.empty()) {
@@ -128,6 +138,7 @@ class GeoJsonWriter {
   void positions(const std::vector<Point>& points) {
     array(points, [&](Point p) { position(p); });
   }
+  void line(const std::vector<Point>& points) { frame_ ? positions(frame_->with_bends(points)) : positions(points); }
 
   void value(const Value& held, const Type& type) {
     if (held.none() || type.is(Type::Kind::Mask)) {
@@ -160,12 +171,10 @@ class GeoJsonWriter {
   void quantity(double number, const Type& type) {
     if (type.angle_power != 0) {
       out_ << number / kDegree;
-    } else if (type.length_power != 0 && frame_) {
-      out_ << fmt::format("{:.6g}", number * std::pow(frame_->pixel_size, type.length_power));
-    } else if (type.length_power != 0 || number == std::floor(number)) {
+    } else if (type.length_power != 0 ? !frame_ : number == std::floor(number)) {
       out_ << number;
     } else {
-      out_ << fmt::format("{:.15g}", number);
+      out_ << quantities_.text(number, type, shape_);
     }
   }
 
@@ -174,7 +183,7 @@ class GeoJsonWriter {
     const bool mirrored = frame_ && frame_->mirrors;
     if ((signed_area(points) > 0) == (outer != mirrored)) std::reverse(points.begin(), points.end());
     points.push_back(points.front());
-    positions(points);
+    line(points);
   }
 
   void geometry(const Shape& shape) {
@@ -187,7 +196,7 @@ class GeoJsonWriter {
       position(shape.points.front());
     } else if (shape.kind == Shape::Kind::Path || shape.points.size() == 2) {
       out_ << R"({"type":"LineString","coordinates":)";
-      positions(shape.points);
+      line(shape.points);
     } else {
       out_ << R"({"type":"Polygon","coordinates":[)";
       ring(shape.points, true);
@@ -203,7 +212,9 @@ class GeoJsonWriter {
 
   const Result& result_;
   OutputBuffer out_;
-  std::optional<MapFrame> frame_;
+  Quantities quantities_;
+  const std::optional<MapFrame>& frame_;
+  const Shape* shape_ = nullptr;  ///< Of the feature that is being written.
   size_t page_ = 0;
 };
 
@@ -211,8 +222,21 @@ class GeoJsonWriter {
 
 void write_geojson(const Result& result, const Sink& sink) { GeoJsonWriter(result, sink).write(); }
 
+void each_geojson_feature(const Result& result, const std::function<void(const Feature&, std::string_view)>& visit) {
+  std::string text;
+  const Sink gather = [&](std::string_view more) { text += more; };
+  GeoJsonWriter(result, gather).each_feature([&](const Feature& feature) { visit(feature, std::exchange(text, {})); });
+}
+
 void GeoJsonPages::add(const Result& result, const Sink& sink) {
-  GeoJsonWriter writer(result, sink);
+  const std::optional<Georeference>& placed = result.sheet.placed;
+  if (sheets_.empty() && placed) system_ = placed->target.empty() ? placed->crs : placed->target;
+  if (placed.has_value() != system_.has_value() || (placed && placed->crs.empty() != system_->empty()))
+    throw Error(
+        fmt::format("{}: error: page {} is not placed as the first is, so one GeoJSON file cannot hold both; "
+                    "give --page or --pixels",
+                    result.image, result.sheet.page));
+  GeoJsonWriter writer(result, sink, system_.value_or(""));
   if (sheets_.empty()) {
     sink(R"({"type":"FeatureCollection")");
     writer.begin_features();
@@ -220,7 +244,7 @@ void GeoJsonPages::add(const Result& result, const Sink& sink) {
   any_ = writer.features(any_, result.sheet.page);
   sheets_ += sheets_.empty() ? "{" : ",{";
   const Sink to_sheets = [&](std::string_view more) { sheets_ += more; };
-  GeoJsonWriter(result, to_sheets).describe_sheet();
+  GeoJsonWriter(result, to_sheets, system_.value_or("")).describe_sheet();
   sheets_ += '}';
 }
 

@@ -70,6 +70,7 @@ Graph::Graph(const Result& result) {
   std::vector<Item> nets;
   result.each([&](const Feature& feature) {
     Item item{feature.id, &feature.mode, feature.attributes, feature.confidence};
+    item.shape = feature.shape;
     if (feature.shape != nullptr) item.place = centre(*feature.shape);
     if (!is_edge(&feature.mode)) {
       item.length = is_net(&feature.mode) && feature.shape != nullptr ? perimeter(*feature.shape) : 0;

@@ -19,6 +19,7 @@ struct Graph {
     FactId to = kNoId;
     size_t number = 0;  ///< Among the edges of a net, from 1.
     bool directed = false;
+    const Shape* shape = nullptr;  ///< It lasts as long as the run.
 
     /// No other item has it.
     std::string name() const;

@@ -1,7 +1,9 @@
 #include <fmt/core.h>
 
+#include "tools/export/distinct_names.hpp"
 #include "tools/export/graph.hpp"
 #include "tools/export/output_buffer.hpp"
+#include "tools/export/quantities.hpp"
 
 namespace linewise {
 namespace {
@@ -12,9 +14,9 @@ const char* graphml_type(const Type& type) {
   return type.is(Type::Kind::Text) || type.is(Type::Kind::Symbol) ? "string" : nullptr;
 }
 
-std::string graphml_value(const Value& value, const Type& type) {
+std::string graphml_value(const Value& value, const Type& type, const Shape* shape, const Quantities& quantities) {
   if (value.is<bool>()) return value.truth() ? "true" : "false";
-  if (value.is<double>()) return fmt::format("{:.10g}", value.number() / std::pow(kDegree, type.angle_power));
+  if (value.is<double>()) return quantities.text(value.number(), type, shape);
   return xml_text(value.text());
 }
 
@@ -37,6 +39,7 @@ void write_graphml(const Result& result, const Sink& sink) {
   const size_t forwards = graph.edges.size();
   if (directed) add_ways_back(graph.edges);
   std::map<std::tuple<std::string, std::string, std::string>, size_t> keys;
+  const Quantities quantities(result.sheet);
   std::string body;
   for (const auto* items : {&graph.nodes, &graph.edges}) {
     const std::string tag = items == &graph.nodes ? "node" : "edge";
@@ -47,7 +50,7 @@ void write_graphml(const Result& result, const Sink& sink) {
       const auto data = [&](const std::string& name, const Value& value, const Type& type) {
         if (value.none() || graphml_type(type) == nullptr) return;
         const size_t key = keys.try_emplace({tag, name, graphml_type(type)}, keys.size()).first->second;
-        body += fmt::format(R"(<data key="k{}">{}</data>)", key, graphml_value(value, type));
+        body += fmt::format(R"(<data key="k{}">{}</data>)", key, graphml_value(value, type, item.shape, quantities));
       };
       data("class", item.mode->name, types::text());
       data("confidence", item.confidence, types::number());
@@ -56,16 +59,28 @@ void write_graphml(const Result& result, const Sink& sink) {
       for (const auto& [name, number] : {std::pair("x", item.place.x), std::pair("y", item.place.y)}) {
         if (item.from == kNoId && item[name].none()) data(name, std::round(100 * number) / 100, types::number());
       }
+      if (quantities.frame && item.from == kNoId && item.shape != nullptr && item["east"].none() &&
+          item["north"].none()) {
+        const Point there = (*quantities.frame)(item.place);
+        data("east", there.x, types::number());
+        data("north", there.y, types::number());
+      }
       for (size_t i = 0; i < item.attributes.size(); ++i)
         data(item.mode->attributes[i].name, item.attributes[i], item.mode->attributes[i].type);
       body += fmt::format("</{}>\n", tag);
     }
   }
   sink("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n");
+  // Two classes may have attributes of one name and different types.
+  std::map<std::string, DistinctNames> names;
   for (const auto& [key, id] : keys) {
     const auto& [tag, name, type] = key;
-    sink(
-        fmt::format("<key id=\"k{}\" for=\"{}\" attr.name=\"{}\" attr.type=\"{}\"/>\n", id, tag, xml_text(name), type));
+    sink(fmt::format("<key id=\"k{}\" for=\"{}\" attr.name=\"{}\" attr.type=\"{}\"/>\n", id, tag,
+                     xml_text(names[tag].take(name)), type));
+  }
+  if (quantities.frame) {
+    sink("<key id=\"unit\" for=\"graph\" attr.name=\"length_unit\" attr.type=\"string\"/>\n");
+    body.insert(0, fmt::format("  <data key=\"unit\">{}</data>\n", xml_text(quantities.length_unit())));
   }
   sink(fmt::format("<graph edgedefault=\"{}directed\">\n{}</graph>\n</graphml>\n", directed ? "" : "un", body));
 }

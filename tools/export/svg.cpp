@@ -9,6 +9,7 @@
 #include "tools/export/inspection_list.hpp"
 #include "tools/export/output_buffer.hpp"
 #include "tools/export/picture.hpp"
+#include "tools/export/quantities.hpp"
 
 namespace linewise {
 namespace {
@@ -17,14 +18,17 @@ namespace {
 constexpr std::array kColours{"#0060c8", "#d55e00", "#008f62", "#b0399b", "#b58900", "#2aa1c9",
                               "#6a3fc0", "#8c4a2f", "#c2244d", "#5c7c1e", "#3d4f66"};
 
-std::string tooltip(const Feature& feature) {
+std::string tooltip(const Feature& feature, const Quantities& quantities) {
   std::string text = fmt::format("{} {}", feature.mode.name, feature.id);
   for (size_t i = 0; i < feature.attributes.size(); ++i) {
     const Value& value = feature.attributes[i];
     const auto& [name, type] = feature.mode.attributes[i];
     if (value.is<std::string>()) text += fmt::format("\n{}: {}", name, value.text());
-    if (value.is<double>())
-      text += fmt::format("\n{}: {:.6g}", name, value.number() / (type.angle_power != 0 ? kDegree : 1));
+    if (!value.is<double>()) continue;
+    const double number = quantities.value(value.number(), type, feature.shape);
+    text += number == std::floor(number) ? fmt::format("\n{}: {:.0f}", name, number)
+                                         : fmt::format("\n{}: {:.6g}", name, number);
+    if (quantities.frame && type.length_power == 1) text += ' ' + quantities.length_unit();
   }
   if (!feature.doubt.empty() && feature["doubt"].none()) text += fmt::format("\ndoubt: {}", feature.doubt);
   return text + fmt::format("\nrule {}, confidence {:.2f}", feature.rule, feature.confidence);
@@ -34,6 +38,7 @@ class SvgWriter {
  public:
   SvgWriter(const Result& result, const Sink& sink)
       : result_(result),
+        quantities_(result.sheet),
         out_(sink),
         pen_(result.sheet.scale.pen),
         font_(std::max(12.0, 0.85 * result.sheet.scale.letter)) {}
@@ -108,7 +113,7 @@ class SvgWriter {
     if (open_ != nullptr) out_ << "</g>\n";
     open_ = &mode;
     const char* const own = colour(index);
-    out_ << R"(<g class=")" << mode.name << R"(" stroke=")" << own << R"(" fill=")" << own
+    out_ << R"(<g class=")" << xml_text(mode.name) << R"(" stroke=")" << own << R"(" fill=")" << own
          << R"(" fill-opacity="0.1" fill-rule="evenodd" stroke-width=")" << std::max(1.0, (bold ? 1.3 : 0.3) * pen_)
          << "\">\n";
   }
@@ -126,7 +131,7 @@ class SvgWriter {
   void feature(const Feature& feature) {
     enter(feature);
     const bool concluded = !feature.rule.empty();
-    if (concluded) out_ << "<g" << tint(feature) << "><title>" << xml_text(tooltip(feature)) << "</title>";
+    if (concluded) out_ << "<g" << tint(feature) << "><title>" << xml_text(tooltip(feature, quantities_)) << "</title>";
     if (feature.shape != nullptr) draw(*feature.shape);
     const Shape* const box = feature.place();
     if (box != nullptr && box != feature.shape) draw(*box, R"( stroke-opacity="0.35")");
@@ -183,7 +188,7 @@ class SvgWriter {
     for (size_t i = 0, shown = 0; i < counts_.size(); ++i) {
       if (counts_[i] == 0) continue;
       out_ << (++shown % kOnOneLine == 0 ? fmt::format(R"(<tspan x="{}" dy="1.4em")", font_) : R"(<tspan dx="1.5em")");
-      out_ << R"( fill=")" << colour(i) << "\">■ " << result_.classes[i]->name << " (" << double(counts_[i])
+      out_ << R"( fill=")" << colour(i) << "\">■ " << xml_text(result_.classes[i]->name) << " (" << double(counts_[i])
            << ")</tspan>";
     }
     for (size_t i = 0; i < kinds_.size(); ++i) {
@@ -195,6 +200,7 @@ class SvgWriter {
   }
 
   const Result& result_;
+  Quantities quantities_;
   OutputBuffer out_;
   double pen_;
   double font_;
