@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "dsl/check/context.hpp"
+#include "engine/board/export_settings.hpp"
 #include "engine/board/lettering_settings.hpp"
 #include "engine/board/vectorizing.hpp"
 
@@ -11,6 +12,7 @@ namespace linewise {
 ConstantLayers::ConstantLayers(Compiler& compiler) : compiler_(compiler) {
   for (const std::string& name : vector_constants()) is_text_[name] = false;
   for (const auto& [name, type] : colour_constants()) is_text_[name] = false;
+  for (const auto& [name, type] : export_constants()) is_text_[name] = false;
   for (const auto& [name, type] : lettering_constants()) is_text_[name] = type.is(Type::Kind::Text);
 }
 

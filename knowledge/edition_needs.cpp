@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "engine/board/export_settings.hpp"
 #include "engine/board/lettering_settings.hpp"
 #include "engine/board/likeness_evidence.hpp"
 #include "engine/board/vector_modes.hpp"
@@ -34,7 +35,8 @@ class EditionComparison {
     return name == PackName{NameKind::Phase, "searching"} ||
            (name.first == NameKind::Constant &&
             (name.second.starts_with("vectors.") || colour_constants().contains(name.second) ||
-             lettering_constants().contains(name.second) || likeness_constants().contains(name.second)));
+             export_constants().contains(name.second) || lettering_constants().contains(name.second) ||
+             likeness_constants().contains(name.second)));
   }
 
   bool is_built_in(const PackName& name) const {

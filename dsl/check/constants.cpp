@@ -4,6 +4,7 @@
 
 #include "dsl/check/expressions.hpp"
 #include "dsl/syntax/parser.hpp"
+#include "engine/board/export_settings.hpp"
 #include "engine/board/lettering_settings.hpp"
 #include "engine/board/likeness_evidence.hpp"
 #include "engine/board/vectorizing.hpp"
@@ -66,6 +67,12 @@ void compile_constants(const std::vector<ConstantSource>& sources, Context& cont
     Named& named = context.constants[name];
     Named original = named_for(indices.front());
     Type wanted = indices.size() > 1 ? compiler.resolve(name, original, place).type : Type{};
+    // An empty list has the type of the one that it replaces.
+    if (wanted.is(Type::Kind::List) && named.body != nullptr && named.body->kind == Node::Kind::List &&
+        named.body->children.empty()) {
+      named.compiled = make_expression(Expression::Op::List, wanted, last.span, {});
+      named.state = Named::State::Done;
+    }
     const Expression& value = compiler.resolve(name, named, place);
     if (std::find(settings.begin(), settings.end(), name) != settings.end()) {
       wanted = types::length();
@@ -73,6 +80,9 @@ void compile_constants(const std::vector<ConstantSource>& sources, Context& cont
       if (has_choice(value)) context.error(place, "a setting of the vectoriser cannot have several values to try");
     } else if (colour_constants().contains(name)) {
       wanted = colour_constants().at(name);
+      named.used = true;
+    } else if (export_constants().contains(name)) {
+      wanted = export_constants().at(name);
       named.used = true;
     } else if (lettering_constants().contains(name)) {
       wanted = lettering_constants().at(name);

@@ -27,7 +27,10 @@ constants:
     about: How well one of the pack's pictures must fit a well or a valve, 0 to 1.
   map.scale:
     value: 500
-    about: One to this. It gives the pipes' lengths in metres.
+    about: One to this. It gives the pipes' lengths in metres, unless the sheet is georeferenced.
+  epanet.leave_out:
+    value: ["sewer", "heat", "gas", "power"]
+    about: The kinds that are no part of a water model.
   well.radius:
     value: 0.65letter..2.5letter
     about: The circle of a well.

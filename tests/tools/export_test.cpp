@@ -83,9 +83,10 @@ TEST_CASE("the inspection list has a numbered row for each balloon of the overla
 
 TEST_CASE("a network opens in NetworkX, and is written for EPANET") {
   const Scratch scratch;
-  REQUIRE(
-      scratch.linewise({"test", "pipe-layout", "--only", "carried through", "-o", "a.graphml", "-o", "a.inp"}).status ==
-      0);
+  REQUIRE(scratch
+              .linewise({"test", "pipe-layout", "--only", "carried through", "--set", "epanet.leave_out=[]", "-o",
+                         "a.graphml", "-o", "a.inp"})
+              .status == 0);
   const Outcome opened = scratch.shell(R"sh(/usr/bin/python3 -c '
 import networkx
 graph = networkx.read_graphml("a.graphml")

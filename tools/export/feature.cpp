@@ -1,5 +1,6 @@
 #include "tools/export/feature.hpp"
 
+#include "engine/board/export_settings.hpp"
 #include "engine/board/vector_modes.hpp"
 #include "engine/run/engine.hpp"
 #include "tools/export/account.hpp"
@@ -35,6 +36,7 @@ Result facts_result(std::string image, const Sheet& sheet, const Program& progra
   Result result{std::move(image), sheet};
   result.board = &board;
   result.modes = modes;
+  result.not_in_epanet = texts_of_constant(program, kNotInEpanet);
   for (const ModeId mode : modes) result.classes.push_back(&program.modes[mode]);
   std::vector<std::string> rules;
   for (uint32_t rule = 0; rule < program.rules.size(); ++rule) rules.push_back(program.rule_name(rule));

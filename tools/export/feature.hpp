@@ -44,6 +44,7 @@ struct Result {
   std::vector<ModeId> modes;          ///< Those of the classes, if there is a blackboard.
   /// What wants checking, worked out at the first call. It is not set unless rules were run.
   std::function<const Account&()> account;
+  std::vector<std::string> not_in_epanet;  ///< The kinds that the pack keeps out of that export.
 
   /// The id of the element's first feature; if it is none, that which its first mode would have, or kNoId.
   FactId id_of(ElementId element) const;
