@@ -30,7 +30,7 @@ include(tools/setup/dependencies.cmake)
 # These are opened when they are first needed.
 find_library(TESSERACT_LIBRARY tesseract REQUIRED)
 find_library(PROJ_LIBRARY proj REQUIRED)
-find_library(GEOTIFF_LIBRARY geotiff REQUIRED)
+find_library(SQLITE_LIBRARY sqlite3 REQUIRED)
 
 # GCC 12 sees an overlap that is not there in "text" + string.
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>
@@ -65,12 +65,12 @@ endfunction()
 linewise_layer(primitives primitives PUBLIC fmt::fmt Boost::headers PRIVATE TBB::tbb PkgConfig::lept PkgConfig::libtiff-4
                PkgConfig::libpng PkgConfig::zlib XNNPACK::XNNPACK nlohmann_json::nlohmann_json ${CMAKE_DL_LIBS})
 target_compile_definitions(linewise_primitives PRIVATE LINEWISE_TESSERACT="${TESSERACT_LIBRARY}" LINEWISE_PROJ="${PROJ_LIBRARY}"
-                                                       LINEWISE_GEOTIFF="${GEOTIFF_LIBRARY}"
                                                        LINEWISE_SOURCE_MODELS="${PROJECT_SOURCE_DIR}/models")
 linewise_layer(engine engine PUBLIC linewise::primitives PRIVATE PkgConfig::re2 PkgConfig::msgpack)
 linewise_layer(dsl dsl PUBLIC linewise::engine)
 linewise_layer(knowledge knowledge PUBLIC linewise::dsl PRIVATE yaml-cpp nlohmann_json::nlohmann_json)
-linewise_layer(export tools/export PUBLIC linewise::engine)
+linewise_layer(export tools/export PUBLIC linewise::engine PRIVATE nlohmann_json::nlohmann_json)
+set_property(SOURCE tools/export/database.cpp PROPERTY COMPILE_DEFINITIONS LINEWISE_SQLITE="${SQLITE_LIBRARY}")
 linewise_layer(api tools/api PUBLIC linewise::knowledge linewise::export PRIVATE PkgConfig::libzstd)
 target_compile_definitions(linewise_api PRIVATE LINEWISE_SOURCE_RULES="${PROJECT_SOURCE_DIR}/rules")
 add_library(linewise::linewise ALIAS linewise_api)

@@ -10,6 +10,7 @@
 #include "tools/export/csv.hpp"
 #include "tools/export/dxf.hpp"
 #include "tools/export/geojson.hpp"
+#include "tools/export/geopackage.hpp"
 #include "tools/export/graph.hpp"
 #include "tools/export/svg.hpp"
 
@@ -183,6 +184,7 @@ Result Run::result() const {
 }
 
 std::string Run::geojson() const { return written(result(), write_geojson); }
+std::string Run::geopackage() const { return written(result(), write_geopackage); }
 std::string Run::svg() const { return written(result(), write_svg); }
 
 std::string Run::dxf() const { return written(result(), write_dxf); }

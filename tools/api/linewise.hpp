@@ -62,6 +62,7 @@ class Run {
   /// Those of one class, which may be any mode; or, with no name, all that are reported.
   std::vector<Object> objects(const std::string& class_name = "") const;
   std::string geojson() const;
+  std::string geopackage() const;
   std::string svg() const;
   std::string dxf() const;
   std::string csv() const;

@@ -9,6 +9,7 @@
 #include "primitives/support/error.hpp"
 #include "tools/export/csv.hpp"
 #include "tools/export/dxf.hpp"
+#include "tools/export/geopackage.hpp"
 #include "tools/export/graph.hpp"
 #include "tools/export/svg.hpp"
 #include "tools/viewer/page.hpp"
@@ -21,8 +22,8 @@ using Writer = void (*)(const Result&, const Sink&);
 Writer writer_for(const std::string& name) {
   const std::string ending = lower_case_ending(name);
   static const std::map<std::string, Writer> writers{
-      {".geojson", write_geojson}, {".json", write_geojson},    {".svg", write_svg},   {".dxf", write_dxf},
-      {".csv", write_csv},         {".graphml", write_graphml}, {".inp", write_epanet}};
+      {".geojson", write_geojson}, {".json", write_geojson},    {".svg", write_svg},    {".dxf", write_dxf},
+      {".csv", write_csv},         {".graphml", write_graphml}, {".inp", write_epanet}, {".gpkg", write_geopackage}};
   const auto found = writers.find(name == "-" ? ".json" : ending);
   return found == writers.end() ? nullptr : found->second;
 }
@@ -68,8 +69,9 @@ bool is_report(const std::string& name) { return lower_case_ending(name) == ".ht
 
 std::string check_output_name(const std::string& name, bool reports) {
   if (writer_for(name) != nullptr || (reports && is_report(name))) return "";
-  return fmt::format("'{}' must end in {}", name,
-                     reports ? ".geojson, .svg, .dxf, .csv, .graphml, .inp or .html" : ".geojson, .svg, .dxf or .csv");
+  return fmt::format(
+      "'{}' must end in {}", name,
+      reports ? ".geojson, .gpkg, .svg, .dxf, .csv, .graphml, .inp or .html" : ".geojson, .gpkg, .svg, .dxf or .csv");
 }
 
 void check_writable(const std::vector<std::string>& names, const std::vector<std::string>& inputs) {

@@ -17,9 +17,9 @@ class PythonRun {
 
   py::bytes written(const std::string& format) const {
     static const std::map<std::string, std::string (Run::*)() const> writers{
-        {"geojson", &Run::geojson}, {"svg", &Run::svg},         {"dxf", &Run::dxf},
-        {"csv", &Run::csv},         {"graphml", &Run::graphml}, {"inp", &Run::epanet}};
-    if (!writers.contains(format)) throw Error("error: the formats are geojson, svg, dxf, csv, graphml and inp");
+        {"geojson", &Run::geojson}, {"svg", &Run::svg},    {"dxf", &Run::dxf},        {"csv", &Run::csv},
+        {"graphml", &Run::graphml}, {"inp", &Run::epanet}, {"gpkg", &Run::geopackage}};
+    if (!writers.contains(format)) throw Error("error: the formats are geojson, gpkg, svg, dxf, csv, graphml and inp");
     return (run_.*writers.at(format))();
   }
   void save(const std::string& format, const std::string& path) const {

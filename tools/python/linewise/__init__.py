@@ -84,7 +84,7 @@ class Result:
         return [each for each in self._objects if class_name in (None, each.class_name)]
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """The ending picks the format: .geojson, .svg, .dxf, .csv, .graphml, .inp or .trace."""
+        """The ending picks the format: .geojson, .gpkg, .svg, .dxf, .csv, .graphml, .inp or .trace."""
         ending = Path(path).suffix[1:].lower()
         run = self._recorded() if ending == "trace" else self._run
         run.save("geojson" if ending == "json" else ending, os.fsencode(path))
