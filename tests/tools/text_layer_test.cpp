@@ -7,6 +7,7 @@
 
 #include "primitives/lettering/collation.hpp"
 #include "primitives/text/skeletons.hpp"
+#include "tests/support/pdf_file.hpp"
 #include "tests/support/result.hpp"
 
 namespace linewise::test {
@@ -39,9 +40,6 @@ std::string posing(const std::string& looks, const std::string& layer, Point sta
 
 /// A page of 200 by 150 points. Its font F is Helvetica, and in S the letter n is a diameter sign.
 std::string pdf_with(const std::string& content, const std::string& more = "") {
-  const auto stream = [](const std::string& bytes) {
-    return fmt::format("<</Length {}>>\nstream\n{}\nendstream", bytes.size(), bytes);
-  };
   const std::string sign_font =
       "<</Type/Font/Subtype/Type3/FontBBox[0 -200 1000 900]/FontMatrix[.001 0 0 .001 0 0]/FirstChar 110/LastChar "
       "110/Widths[850]/Encoding<</Differences[110/n]>>/CharProcs<</n 7 0 R>>>>";
@@ -51,18 +49,11 @@ std::string pdf_with(const std::string& content, const std::string& more = "") {
       fmt::format(
           "<</Type/Page/Parent 2 0 R/MediaBox[0 0 200 150]{}/Contents 4 0 R/Resources<</Font<</F 5 0 R/S 6 0 R>>>>>>",
           more),
-      stream(content),
+      pdf_stream(content),
       "<</Type/Font/Subtype/Type1/BaseFont/Helvetica/Encoding/WinAnsiEncoding>>",
       sign_font,
-      stream("850 0 d0 " + stroked("⌀", {40, 0}, 700))};
-  std::string file = "%PDF-1.5\n";
-  std::string table = fmt::format("xref\n0 {}\n0000000000 65535 f \n", objects.size() + 1);
-  for (size_t i = 0; i < objects.size(); ++i) {
-    table += fmt::format("{:010} 00000 n \n", file.size());
-    file += fmt::format("{} 0 obj\n{}\nendobj\n", i + 1, objects[i]);
-  }
-  return fmt::format("{}{}trailer\n<</Size {}/Root 1 0 R>>\nstartxref\n{}\n%%EOF\n", file, table, objects.size() + 1,
-                     file.size());
+      pdf_stream("850 0 d0 " + stroked("⌀", {40, 0}, 700))};
+  return pdf_of_objects(objects);
 }
 
 /// The rows of a page, after `spoil` has had its way with those that the finder gave.
