@@ -28,6 +28,7 @@ endif()
 
 include(tools/setup/dependencies.cmake)
 # These are opened when they are first needed.
+find_library(QPDF_LIBRARY qpdf REQUIRED)
 find_library(TESSERACT_LIBRARY tesseract REQUIRED)
 find_library(PROJ_LIBRARY proj REQUIRED)
 find_library(SQLITE_LIBRARY sqlite3 REQUIRED)
@@ -66,6 +67,8 @@ linewise_layer(primitives primitives PUBLIC fmt::fmt Boost::headers PRIVATE TBB:
                PkgConfig::libpng PkgConfig::zlib XNNPACK::XNNPACK nlohmann_json::nlohmann_json ${CMAKE_DL_LIBS})
 target_compile_definitions(linewise_primitives PRIVATE LINEWISE_TESSERACT="${TESSERACT_LIBRARY}" LINEWISE_PROJ="${PROJ_LIBRARY}"
                                                        LINEWISE_SOURCE_MODELS="${PROJECT_SOURCE_DIR}/models")
+target_link_libraries(linewise_primitives PRIVATE PkgConfig::libjpeg PkgConfig::libopenjp2 PkgConfig::libwebp)
+target_compile_definitions(linewise_primitives PRIVATE LINEWISE_QPDF="${QPDF_LIBRARY}")
 linewise_layer(engine engine PUBLIC linewise::primitives PRIVATE PkgConfig::re2 PkgConfig::msgpack)
 linewise_layer(dsl dsl PUBLIC linewise::engine)
 linewise_layer(knowledge knowledge PUBLIC linewise::dsl PRIVATE yaml-cpp nlohmann_json::nlohmann_json)

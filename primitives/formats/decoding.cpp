@@ -46,26 +46,9 @@ void check_size(double width, double height) {
                                   width, height, kMostPixels / 1e6, kLongestSide)};
 }
 
-ScanBuilder::ScanBuilder(size_t width, size_t height, bool in_colour) {
-  check_size(double(width), double(height));
-  scan.grey = GreyImage(static_cast<int>(width), static_cast<int>(height));
-  if (in_colour) scan.colour.fill(scan.grey);
-}
-
-void ScanBuilder::put_row(int y, const uint8_t* pixels, int channels, bool premultiplied) {
-  const std::span<uint8_t> grey = scan.grey.row(y);
-  if (channels == 1 && scan.colour[0].empty()) {
-    std::memcpy(grey.data(), pixels, grey.size());
-    return;
-  }
-  for (size_t x = 0; x < grey.size(); ++x, pixels += channels) {
-    const int alpha = channels % 2 == 0 ? pixels[channels - 1] : 255;
-    std::array<int, 3> own{pixels[0], pixels[channels > 2 ? 1 : 0], pixels[channels > 2 ? 2 : 0]};
-    for (size_t k = 0; alpha < 255 && k < 3; ++k)
-      own[k] = std::min(255, (premultiplied ? own[k] : (own[k] * alpha + 127) / 255) + 255 - alpha);
-    grey[x] = static_cast<uint8_t>((3 * own[0] + 5 * own[1] + 2 * own[2] + 5) / 10);
-    for (size_t k = 0; k < 3 && !scan.colour[k].empty(); ++k) scan.colour[k].row(y)[x] = static_cast<uint8_t>(own[k]);
-  }
+void Decoding::damaged(const std::string& how) {
+  if (!anyway) throw Undecodable{"", how, true};
+  if (!damage) damage = how;
 }
 
 // Files keep whole pixels to a metre or centimetre, which is never quite the whole number to an inch that was meant.

@@ -1,15 +1,12 @@
 #include "primitives/formats/headers.hpp"
 
-#include <cmath>
 #include <cstdint>
 
 namespace linewise {
-namespace {
 
 using namespace std::string_view_literals;
 
-/// The unsigned integer of `size` bytes at `at`; zero past the end.
-size_t integer(std::string_view bytes, size_t at, size_t size, bool big_endian = true) {
+size_t integer_at(std::string_view bytes, size_t at, size_t size, bool big_endian) {
   if (at + size > bytes.size()) return 0;
   size_t value = 0;
   for (size_t i = 0; i < size; ++i)
@@ -17,34 +14,11 @@ size_t integer(std::string_view bytes, size_t at, size_t size, bool big_endian =
   return value;
 }
 
-PictureHeader jpeg_header(std::string_view bytes) {
-  constexpr size_t kStartOfScan = 0xFFDA;
-  constexpr size_t kExif = 0xFFE1;
-  PictureHeader header;
-  size_t at = 2;
-  while (at + 4 <= bytes.size() && integer(bytes, at, 2) != kStartOfScan) {
-    const size_t marker = integer(bytes, at, 2);
-    if (marker < 0xFF01 || marker == 0xFFFF) {
-      ++at;
-      continue;
-    }
-    const std::string_view payload = bytes.substr(at + 4, integer(bytes, at + 2, 2));
-    if (marker == kExif && payload.starts_with("Exif\0\0"sv)) header.orientation = exif_orientation(payload.substr(6));
-    if (marker >> 4 == 0xFFC && marker != 0xFFC4 && marker != 0xFFC8 && marker != 0xFFCC) {
-      header.height = double(integer(payload, 1, 2));
-      header.width = double(integer(payload, 3, 2));
-    }
-    at += 2 + integer(bytes, at + 2, 2);
-  }
-  header.truncated = bytes.find("\xFF\xD9", at) == std::string_view::npos;
-  return header;
-}
-
-}  // namespace
-
 std::string_view format_of(std::string_view bytes) {
   if (bytes.starts_with("\x89PNG")) return "PNG";
   if (bytes.starts_with("\xFF\xD8")) return "JPEG";
+  if (bytes.starts_with("\0\0\0\x0CjP  "sv) || bytes.starts_with("\xFF\x4F\xFF\x51")) return "JPEG 2000";
+  if (bytes.starts_with("RIFF") && bytes.size() >= 12 && bytes.substr(8, 4) == "WEBP") return "WebP";
   for (const auto magic : {"II*\0"sv, "MM\0*"sv, "II+\0"sv, "MM\0+"sv}) {
     if (bytes.starts_with(magic)) return "TIFF";
   }
@@ -57,20 +31,15 @@ std::string_view format_of(std::string_view bytes) {
 
 int exif_orientation(std::string_view exif) {
   constexpr size_t kOrientation = 0x112;
+  if (exif.starts_with("Exif\0\0"sv)) exif.remove_prefix(6);
   const bool big = exif.starts_with("MM");
-  const size_t directory = integer(exif, 4, 4, big);
-  for (size_t i = 0; i < integer(exif, directory, 2, big); ++i) {
+  const size_t directory = integer_at(exif, 4, 4, big);
+  for (size_t i = 0; i < integer_at(exif, directory, 2, big); ++i) {
     const size_t entry = directory + 2 + 12 * i;
-    const size_t value = integer(exif, entry + 8, 2, big);
-    if (integer(exif, entry, 2, big) == kOrientation && value >= 1 && value <= 8) return static_cast<int>(value);
+    const size_t value = integer_at(exif, entry + 8, 2, big);
+    if (integer_at(exif, entry, 2, big) == kOrientation && value >= 1 && value <= 8) return static_cast<int>(value);
   }
   return 1;
-}
-
-PictureHeader picture_header(std::string_view bytes) {
-  if (!bytes.starts_with("BM")) return jpeg_header(bytes);
-  const auto side = [&](size_t at) { return std::abs(double(static_cast<int32_t>(integer(bytes, at, 4, false)))); };
-  return {side(18), side(22)};
 }
 
 }  // namespace linewise

@@ -5,6 +5,7 @@
 
 #include "primitives/formats/decoding.hpp"
 #include "primitives/formats/headers.hpp"
+#include "primitives/formats/scan_builder.hpp"
 
 namespace linewise {
 namespace {
@@ -13,35 +14,64 @@ namespace {
 /// else.
 class PngReader {
  public:
-  explicit PngReader(std::string_view bytes)
+  PngReader(std::string_view bytes, Decoding& decoding)
       : rest_(bytes),
-        png_(png_create_read_struct(
-            PNG_LIBPNG_VER_STRING, nullptr, [](png_structp png, png_const_charp) { png_longjmp(png, 1); },
-            [](png_structp, png_const_charp) {})),
+        decoding_(decoding),
+        png_(png_create_read_struct(PNG_LIBPNG_VER_STRING, this, on_error, on_warning)),
         info_(png_create_info_struct(png_)) {}
   ~PngReader() { png_destroy_read_struct(&png_, &info_, nullptr); }
   PngReader(const PngReader&) = delete;
   PngReader& operator=(const PngReader&) = delete;
 
-  Scan read(bool in_colour) {
+  Scan read() {
     if (info_ == nullptr) throw std::bad_alloc();
-    if (setjmp(png_jmpbuf(png_)) != 0) throw Undecodable{};
-    png_set_read_fn(png_, &rest_, [](png_structp png, png_bytep to, size_t count) {
-      auto& rest = *static_cast<std::string_view*>(png_get_io_ptr(png));
-      if (count > rest.size()) png_error(png, "");
-      std::memcpy(to, rest.data(), count);
-      rest.remove_prefix(count);
-    });
-    png_set_user_limits(png_, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
-    png_read_info(png_, info_);
-    read_pixels(in_colour);
-    png_read_end(png_, info_);
+    const bool ended = read_chunks();
+    if (!ended && rows_.empty()) throw Undecodable{"", complaint_};
+    if (!complaint_.empty()) decoding_.damaged(complaint_);
+    for (png_uint_32 y = 0; interlaced_ && y < png_get_image_height(png_, info_); ++y) put_row(y);
+    if (builder_) scan_ = builder_->finish();
     read_tags();
     return std::move(scan_);
   }
 
  private:
-  void read_pixels(bool in_colour) {
+  static void note(png_structp png, png_const_charp message) {
+    std::string& complaint = static_cast<PngReader*>(png_get_error_ptr(png))->complaint_;
+    if (complaint.empty()) complaint = message;
+  }
+
+  static void on_error(png_structp png, png_const_charp message) {
+    note(png, message);
+    png_longjmp(png, 1);
+  }
+
+  // What is wrong with other chunks, or follows the last row, spoils no pixel.
+  static void on_warning(png_structp png, png_const_charp message) {
+    const std::string_view text = message;
+    if (text.starts_with("IDAT") && !text.ends_with("Too much image data") && !text.ends_with("Extra compressed data"))
+      note(png, message);
+  }
+
+  bool read_chunks() {
+    if (setjmp(png_jmpbuf(png_)) != 0) return false;
+    png_set_read_fn(png_, this, [](png_structp png, png_bytep to, size_t count) {
+      PngReader& reader = *static_cast<PngReader*>(png_get_io_ptr(png));
+      if (count > reader.rest_.size()) png_error(png, kEndsEarly);
+      std::memcpy(to, reader.rest_.data(), count);
+      reader.rest_.remove_prefix(count);
+    });
+    // Of a file that is cut short, the last piece is lost.
+    constexpr size_t kSmallPiece = 256;
+    if (decoding_.anyway) png_set_compression_buffer_size(png_, kSmallPiece);
+    png_set_user_limits(png_, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
+    png_read_info(png_, info_);
+    read_pixels();
+    png_read_end(png_, info_);
+    return true;
+  }
+
+  void read_pixels() {
+    constexpr uint8_t kPaper = 255;
     const png_uint_32 width = png_get_image_width(png_, info_);
     const png_uint_32 height = png_get_image_height(png_, info_);
     check_size(width, height);
@@ -51,23 +81,34 @@ class PngReader {
     if (packed) {
       scan_.bits = Bitmap(static_cast<int>(width), static_cast<int>(height));
     } else {
-      builder_.emplace(width, height, in_colour && (type & PNG_COLOR_MASK_COLOR) != 0);
+      builder_.emplace(width, height, decoding_.in_colour && (type & PNG_COLOR_MASK_COLOR) != 0);
       png_set_expand(png_);
-      png_set_scale_16(png_);
     }
     const int passes = png_set_interlace_handling(png_);
     png_read_update_info(png_, info_);
-    const size_t stride = png_get_rowbytes(png_, info_);
-    rows_.resize(stride * (passes > 1 ? height : 1));
+    interlaced_ = passes > 1;
+    rows_.resize(png_get_rowbytes(png_, info_) * (interlaced_ ? height : 1), kPaper);
     for (int pass = 1; pass <= passes; ++pass) {
-      for (int y = 0; y < static_cast<int>(height); ++y) {
-        uint8_t* const row = &rows_[passes > 1 ? stride * y : 0];
-        png_read_row(png_, row, nullptr);
-        if (pass == passes && packed) put_packed_row(scan_.bits, y, row, false);
-        if (pass == passes && builder_) builder_->put_row(y, row, png_get_channels(png_, info_));
+      for (png_uint_32 y = 0; y < height; ++y) {
+        // Each pass fills in for the later ones, in case they are lost.
+        png_read_row(png_, nullptr, row(y));
+        if (!interlaced_) put_row(y);
       }
     }
-    if (builder_) scan_ = std::move(builder_->scan);
+  }
+
+  uint8_t* row(png_uint_32 y) { return &rows_[interlaced_ ? png_get_rowbytes(png_, info_) * y : 0]; }
+
+  void put_row(png_uint_32 y) {
+    const uint8_t* pixels = row(y);
+    if (!builder_) return put_packed_row(scan_.bits, static_cast<int>(y), pixels, false);
+    const int channels = png_get_channels(png_, info_);
+    if (png_get_bit_depth(png_, info_) == 16) {
+      samples_.resize(png_get_rowbytes(png_, info_) / 2);
+      for (size_t i = 0; i < samples_.size(); ++i) samples_[i] = float(pixels[2 * i] << 8 | pixels[2 * i + 1]);
+      pixels = decoding_.levels.bytes_of(samples_, {channels > 2 ? 3 : 1, channels % 2 == 0, 65535});
+    }
+    builder_->put_row(static_cast<int>(y), pixels, channels);
   }
 
   void read_tags() {
@@ -83,15 +124,19 @@ class PngReader {
   }
 
   std::string_view rest_;
+  Decoding& decoding_;
+  std::string complaint_;
   png_structp png_;
   png_infop info_;
+  bool interlaced_ = false;
   std::vector<uint8_t> rows_;
+  std::vector<float> samples_;
   std::optional<ScanBuilder> builder_;
   Scan scan_;
 };
 
 }  // namespace
 
-Scan decode_png(std::string_view bytes, bool in_colour) { return PngReader(bytes).read(in_colour); }
+Scan decode_png(std::string_view bytes, Decoding& decoding) { return PngReader(bytes, decoding).read(); }
 
 }  // namespace linewise

@@ -1,7 +1,10 @@
 // Netpbm's PBM, PGM, PPM and PAM, plain or raw. Leptonica misreads plain bits that have no spaces between them.
+#include <fmt/core.h>
+
 #include <charconv>
 
 #include "primitives/formats/decoding.hpp"
+#include "primitives/formats/scan_builder.hpp"
 
 namespace linewise {
 namespace {
@@ -10,31 +13,48 @@ class PnmReader {
  public:
   explicit PnmReader(std::string_view bytes) : rest_(bytes.substr(2)), kind_(bytes[1] - '0') {}
 
-  Scan read(bool in_colour) {
+  Scan read(Decoding& decoding) {
     read_header();
     check_size(double(width_), double(height_));
     const size_t stride = kind_ == 4 ? (width_ + 7) / 8 : width_ * channels_ * (kind_ > 3 && greatest_ > 255 ? 2 : 1);
-    if (channels_ < 1 || channels_ > 4 || greatest_ < 1 || greatest_ > 65535 || rest_.size() <= stride * height_)
+    if (channels_ < 1 || channels_ > 4 || greatest_ < 1 || greatest_ > 65535 || rest_.size() <= stride)
       throw Undecodable{};
     rest_.remove_prefix(1);
+    const int rows = static_cast<int>(std::min(height_, rest_.size() / stride));
+    if (size_t(rows) < height_) decoding.damaged(kEndsEarly);
     if (kind_ == 4) {
       Scan scan{Bitmap(static_cast<int>(width_), static_cast<int>(height_))};
-      for (int y = 0; y < scan.bits.height(); ++y) put_packed_row(scan.bits, y, bytes() + stride * y, true);
+      for (int y = 0; y < rows; ++y) put_packed_row(scan.bits, y, bytes() + stride * y, true);
       return scan;
     }
-    ScanBuilder builder(width_, height_, in_colour && channels_ > 2);
-    std::vector<uint8_t> row(width_ * channels_);
-    const bool ready = kind_ > 3 && greatest_ == 255;
-    for (int y = 0; y < static_cast<int>(height_); ++y) {
-      for (size_t i = 0; !ready && i < row.size(); ++i)
-        row[i] = static_cast<uint8_t>((255 * std::min(sample(), greatest_) + greatest_ / 2) / greatest_);
-      builder.put_row(y, ready ? bytes() + stride * y : row.data(), static_cast<int>(channels_));
+    ScanBuilder builder(width_, height_, decoding.in_colour && channels_ > 2);
+    const int channels = static_cast<int>(channels_);
+    const SampleFormat format{channels > 2 ? 3 : 1, channels % 2 == 0, float(greatest_)};
+    std::vector<float> row(width_ * channels_);
+    for (int y = 0; y < rows; ++y) {
+      if (kind_ > 3 && greatest_ == 255) {
+        builder.put_row(y, bytes() + stride * y, channels);
+      } else if (read_samples(row)) {
+        builder.put_row(y, decoding.levels.bytes_of(row, format), channels);
+      } else {
+        decoding.damaged(fmt::format("row {} has too few numbers", y + 1));
+        break;
+      }
     }
-    return std::move(builder.scan);
+    return builder.finish();
   }
 
  private:
   const uint8_t* bytes() const { return reinterpret_cast<const uint8_t*>(rest_.data()); }
+
+  bool read_samples(std::vector<float>& row) {
+    try {
+      for (float& value : row) value = float(std::min(sample(), greatest_));
+      return true;
+    } catch (const Undecodable&) {
+      return false;
+    }
+  }
 
   std::string_view word(size_t longest = 80) {
     constexpr std::string_view kSpace = " \t\r\n\v\f";
@@ -88,6 +108,6 @@ class PnmReader {
 
 }  // namespace
 
-Scan decode_pnm(std::string_view bytes, bool in_colour) { return PnmReader(bytes).read(in_colour); }
+Scan decode_pnm(std::string_view bytes, Decoding& decoding) { return PnmReader(bytes).read(decoding); }
 
 }  // namespace linewise

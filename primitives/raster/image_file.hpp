@@ -29,10 +29,11 @@ struct Scan {
   bool georeferenced = false;  ///< The page has GeoTIFF tags.
   double aspect = 1;           ///< A pixel's height over its width, as the file claims.
   int orientation = 1;         ///< The Exif or TIFF orientation, 1 to 8, by which it was turned upright.
+  std::string warning;         ///< Why part of the drawing may be missing or wrong; empty if there is no reason.
 };
 
-/// A PNG, JPEG, TIFF, BMP, PNM or PDF file, told apart by content. It throws Error for anything else, for a damaged
-/// file, and for one whose header is beyond the limits.
+/// A PNG, JPEG, JPEG 2000, WebP, TIFF, BMP, PNM or PDF file, told apart by content. It throws Error for anything else,
+/// for a damaged file, and for one whose header is beyond the limits.
 class ScanFile {
  public:
   /// "-" is standard input.
@@ -44,8 +45,9 @@ class ScanFile {
   uint64_t directory(size_t page) const {
     return page >= 1 && page <= directories_.size() ? directories_[page - 1] : 0;
   }
-  /// Pages count from 1. `dpi` is that at which a PDF is drawn; zero to choose.
-  Scan read(size_t page = 1, bool in_colour = false, double dpi = 0) const;
+  /// Pages count from 1. `dpi` is that at which a PDF is drawn; zero to choose. With `anyway`, what is there of a
+  /// damaged page is read, and the scan has a warning.
+  Scan read(size_t page = 1, bool in_colour = false, double dpi = 0, bool anyway = false) const;
   /// The words of a PDF's page that was drawn at `dpi`, in the order in which they are drawn. There are none if the
   /// page is a scan, whose words are another program's guesses, or if they cannot be had.
   std::vector<LayerWord> text_layer(size_t page, double dpi) const;

@@ -41,7 +41,7 @@ double Sheet::darkness(Point p) const {
 }
 
 std::string Sheet::warning() const {
-  if (unfit == Unfit::No) return "";
+  if (unfit == Unfit::No) return flaw;
   return unfit == Unfit::Noise ? "this looks like noise, not a drawing" : "this looks like a photograph, not a drawing";
 }
 
@@ -77,6 +77,7 @@ Sheet prepare_sheet(Scan scan, Colours colours) {
   }
   if (photograph) sheet.unfit = Sheet::Unfit::Photograph;
   sheet.stretch = stretch;
+  sheet.flaw = scan.warning.empty() && is_all_dark(sheet.ink) ? "the page is all dark" : std::move(scan.warning);
   fill_pinholes(sheet.ink, scale.pen);
   for (Layer& layer : sheet.layers) {
     if (layer.fill) continue;

@@ -25,8 +25,9 @@ struct Sheet {
   enum class Unfit : uint8_t { No, Photograph, Noise };
   Unfit unfit = Unfit::No;
   std::vector<LayerWord> text_layer;
+  std::string flaw;  ///< Why part of the drawing may be missing or wrong, though it is interpreted.
 
-  /// Why it was not interpreted; empty if it is a drawing.
+  /// Why it was not interpreted, or else its flaw; empty if it is a sound drawing.
   std::string warning() const;
 
   /// 0 for paper to 1 for black, interpolated between pixel centres, from the grey image if there is one.

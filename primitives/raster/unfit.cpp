@@ -1,5 +1,7 @@
 #include "primitives/raster/unfit.hpp"
 
+#include <bit>
+
 #include "primitives/support/statistics.hpp"
 
 namespace linewise {
@@ -48,6 +50,17 @@ bool is_noise(const Bitmap& ink, const Runs& runs) {
   const double least = quantile(crowding, 0.1);
   const bool mottled = all > 0.25 * pixels && least > 0.01 && least > 0.8 * quantile(crowding, 0.9);
   return mottled || quantile(crowding, 0.25) > 0.06 || (runs.components().size() > 3000 && crumbs > 0.97 * all);
+}
+
+bool is_all_dark(const Bitmap& ink) {
+  constexpr double kLeastPaper = 0.02;
+  const double pixels = double(ink.width()) * ink.height();
+  double paper = 0;
+  for (int y = 0; y < ink.height() && paper < kLeastPaper * pixels; ++y) {
+    paper += ink.width();
+    for (const uint64_t word : ink.row(y)) paper -= std::popcount(word);
+  }
+  return pixels >= kFewestJudged && paper < kLeastPaper * pixels;
 }
 
 }  // namespace linewise

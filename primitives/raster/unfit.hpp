@@ -12,4 +12,7 @@ bool is_photograph(const GreyImage& grey);
 /// It is crowded or evenly mottled all over, or all its ink is crumbs.
 bool is_noise(const Bitmap& ink, const Runs& runs);
 
+/// Next to none of it is paper.
+bool is_all_dark(const Bitmap& ink);
+
 }  // namespace linewise

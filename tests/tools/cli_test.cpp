@@ -30,8 +30,9 @@ TEST_CASE("a bad image gets one line and status 1, and leaves an earlier result 
   check_refused(run("gone.png"), "gone.png: error: cannot read the file: No such file or directory");
   check_refused(run("."), ".: error: cannot read the file: Is a directory");
   check_refused(run("empty.png"), "empty.png: error: the file is empty");
-  check_refused(run("notes.png"),
-                "notes.png: error: not an image that Linewise reads (PNG, JPEG, TIFF, BMP, PNM or PDF)");
+  check_refused(
+      run("notes.png"),
+      "notes.png: error: not an image that Linewise reads (PNG, JPEG, JPEG 2000, WebP, TIFF, BMP, PNM or PDF)");
   check_refused(run("cut.jpg"), "cut.jpg: error: cannot decode this JPEG file: it is truncated or damaged");
   check_refused(run("bad.png"), "bad.png: error: cannot decode this PNG file: it is truncated or damaged");
   CHECK(scratch.read("out.geojson") == "earlier");

@@ -35,7 +35,7 @@ struct Input {
   std::optional<SourceFile> prior;       ///< GeoJSON of what was known before.
   size_t page = 0;                       ///< From 1. A file of several pages needs it.
   std::shared_ptr<const ScanFile> file;  ///< `image`, if it is open already.
-  bool anyway = false;                   ///< Interpret it even if it looks like a photograph or noise.
+  bool anyway = false;                   ///< Interpret it even if it is damaged, or like a photograph or noise.
   std::vector<std::string> needed;       ///< Modes of the vectoriser to post even if no rule reads them.
   std::vector<TypedText> typed;          ///< Each takes the place of the lettering in its area, and of earlier ones.
 };

@@ -34,7 +34,7 @@ Sheet sheet_for(Input& input, const Colours& colours, bool with_text_layer) {
     if (paged && input.page == 0)
       throw Error(
           fmt::format("{}: error: it has {} pages; choose one with --page", input.image.string(), file->pages()));
-    input.scan = file->read(std::max<size_t>(input.page, 1), colours.wanted(), input.dpi);
+    input.scan = file->read(std::max<size_t>(input.page, 1), colours.wanted(), input.dpi, input.anyway);
     if (with_text_layer) words = file->text_layer(std::max<size_t>(input.page, 1), input.scan->dpi);
   }
   auto placed = find_georeference(source_of(input, file.get()), input.placing);

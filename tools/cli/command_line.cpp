@@ -76,7 +76,8 @@ class CommandLine {
     });
   }
   void sheet() {
-    option("IMAGE", "FILE", options_.image, "The scan: PNG, JPEG, TIFF, BMP, PNM or PDF; - for standard input");
+    option("IMAGE", "FILE", options_.image,
+           "The scan: PNG, JPEG, JPEG 2000, WebP, TIFF, BMP, PNM or PDF; - for standard input");
     number("--page", options_.page, 1, 1e6, "Only this page of a TIFF or PDF");
     option("--control", "FILE", options_.placing.control, "Georeference it by control points: x, y, east, north");
     any_sheet();
@@ -84,7 +85,7 @@ class CommandLine {
   }
   void any_sheet() {
     settings();
-    flag("--anyway", options_.anyway, "Read an image even if it looks like a photograph or noise");
+    flag("--anyway", options_.anyway, "Read an image even if it is damaged, or looks like a photograph or noise");
     number("--threads", options_.threads, 1, 1024, "Use at most this many threads (default: one a core)");
     number("--dpi", options_.dpi, 10, 10000, "The resolution, if the file's own is wrong or missing");
     CLI::Option* const pixels =

@@ -16,6 +16,12 @@
 namespace linewise {
 namespace {
 
+void check_fit(const Sheet& sheet, const std::string& image, const char* purpose) {
+  if (sheet.unfit != Sheet::Unfit::No)
+    throw Error(fmt::format("{}: error: {}; give --anyway to {}", image, sheet.warning(), purpose));
+  if (!sheet.flaw.empty()) fmt::print(stderr, "{}: warning: {}\n", image, sheet.flaw);
+}
+
 /// Only for a person at a desktop.
 void open_in_browser(const std::string& address) {
   if (isatty(STDOUT_FILENO) == 0 || (std::getenv("DISPLAY") == nullptr && std::getenv("WAYLAND_DISPLAY") == nullptr))
@@ -40,8 +46,7 @@ void review_command(const Options& options) {
                  options.elements,
                  options.below,
                  !options.export_only});
-  if (const std::string warning = review.run().result().sheet.warning(); !warning.empty())
-    throw Error(fmt::format("{}: error: {}; give --anyway to review it", options.image, warning));
+  check_fit(review.run().result().sheet, options.image, "review it");
   if (review.stray_rulings() > 0)
     fmt::print(stderr,
                "{}: warning: {} answers are about elements that this pack no longer finds; they stay in the file\n",
@@ -75,8 +80,7 @@ void review_command(const Options& options) {
 void teach_command(const Options& options) {
   pack_of(options);
   Teaching teaching({options.pack, {{}, options.settings}, input_of(options), options.turned});
-  if (const std::string warning = teaching.sheet().warning(); !warning.empty())
-    throw Error(fmt::format("{}: error: {}; give --anyway to teach from it", options.image, warning));
+  check_fit(teaching.sheet(), options.image, "teach from it");
   if (!options.quiet) fmt::print(stderr, "Open this in a browser. Every picture is saved at once; Ctrl-C stops.\n");
   serve_teaching(teaching, options.port, [&](const std::string& address) {
     to_standard_output(address + '\n');

@@ -29,7 +29,8 @@ class Delivery {
     for (const std::string& warning : result.sheet.placed ? result.sheet.placed->warnings : std::vector<std::string>())
       fmt::print(stderr, "{}: warning: {}\n", options_.image, warning);
     if (const std::string warning = result.sheet.warning(); !warning.empty()) {
-      const bool skipped = run != nullptr || result.sheet.unfit == Sheet::Unfit::Noise;
+      const Sheet::Unfit unfit = result.sheet.unfit;
+      const bool skipped = run != nullptr ? unfit != Sheet::Unfit::No : unfit == Sheet::Unfit::Noise;
       fmt::print(stderr, "{}: warning: {}{}{}\n", options_.image,
                  result.sheet.page > 0 ? fmt::format("page {}: ", result.sheet.page) : "", warning,
                  skipped ? ", so the result is empty; give --anyway to read it" : "");

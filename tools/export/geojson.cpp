@@ -38,7 +38,7 @@ class GeoJsonWriter {
     if (frame_) out_ << fmt::format(R"(,"pixel_size":{:.9g})", frame_->pixel_size);
     out_ << R"(,"length_unit":)" << json_string(quantities_.length_unit());
     if (sheet.page > 0) out_ << R"(,"page":)" << double(sheet.page);
-    if (sheet.unfit != Sheet::Unfit::No) out_ << R"(,"warning":)" << json_string(sheet.warning());
+    if (!sheet.warning().empty()) out_ << R"(,"warning":)" << json_string(sheet.warning());
     if (result_.account) account(result_.account());
     out_.flush();
   }

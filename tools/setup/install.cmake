@@ -38,6 +38,6 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION graphics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # These are opened or run when they are needed, so dpkg-shlibdeps does not see them.
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libtesseract5, tesseract-ocr-eng, poppler-utils, libproj25, libsqlite3-0, gdal-bin")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libtesseract5, tesseract-ocr-eng, poppler-utils, libqpdf29, libproj25, libsqlite3-0, gdal-bin")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "python3-numpy, python3-distributed")
 include(CPack)
