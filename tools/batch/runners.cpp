@@ -19,12 +19,17 @@ std::string_view cluster_file(std::string_view name);
 
 namespace {
 
+/// Python puts the current folder first on the path of a script that is given so, and that folder may be anyone's.
+std::vector<std::string> python_command(const std::string& python, std::string_view script) {
+  return {python, "-c", fmt::format("import sys; sys.path[:] = filter(None, sys.path)\n{}", script)};
+}
+
 /// Debian's packages are for its own Python, which another on the path may hide.
 std::string python_with_dask() {
+  constexpr std::string_view kProbe = "import importlib.util as u; sys.exit(u.find_spec('distributed') is None)";
   const char* const chosen = std::getenv("LINEWISE_PYTHON");
   for (const char* python : chosen != nullptr ? std::vector{chosen} : std::vector{"python3", "/usr/bin/python3"}) {
-    if (run_program({python, "-c", "import importlib.util as u; exit(u.find_spec('distributed') is None)"}).status == 0)
-      return python;
+    if (run_program(python_command(python, kProbe)).status == 0) return python;
   }
   throw Error(
       "error: --scheduler needs Dask; install python3-distributed, or set LINEWISE_PYTHON to a Python that has it");
@@ -77,12 +82,12 @@ void run_on_cluster(const std::string& scheduler, const std::string& program, co
     for (const std::filesystem::path& file : job.outputs) own["outputs"].push_back(widened(file));
     plan["jobs"].push_back(std::move(own));
   }
-  const std::string python = python_with_dask();
+  std::vector<std::string> command = python_command(python_with_dask(), cluster_file("cluster.py"));
+  command.push_back(scheduler);
   const MemoryFile in(plan.dump());
   std::array<int, 2> ends{};
   if (pipe2(ends.data(), O_CLOEXEC) != 0) throw Error("error: cannot make a pipe");
-  const pid_t child = start_program({python, "-c", std::string(cluster_file("cluster.py")), scheduler}, in.descriptor(),
-                                    ends[1], STDERR_FILENO);
+  const pid_t child = start_program(command, in.descriptor(), ends[1], STDERR_FILENO);
   close(ends[1]);
   std::string text;
   std::array<char, 4096> block{};
