@@ -3,6 +3,8 @@
 #include <tesseract/capi.h>
 
 #include <array>
+#include <atomic>
+#include <shared_mutex>
 #include <sstream>
 
 #include "primitives/support/error.hpp"
@@ -19,12 +21,35 @@ const SharedLibrary& tesseract_library() {
 
 #define TESSERACT(function) LINEWISE_SYMBOL(tesseract_library(), function)
 
-/// Tesseract asks for four OpenMP threads by name, which on a short line cost several times what they save.
-/// Allowing no parallel level overrides that. Not every Tesseract is built with OpenMP.
-void use_one_thread() {
-  if (void* const function = tesseract_library().symbol("omp_set_max_active_levels"))
-    reinterpret_cast<void (*)(int)>(function)(0);
+/// Loading a language sets parameters that Tesseract keeps for the whole process, and reading goes by them. So any
+/// number of threads may read, whatever run they belong to, or else one may load.
+std::shared_mutex& tesseract_parameters() {
+  static std::shared_mutex mutex;
+  return mutex;
 }
+
+std::atomic<bool> tesseract_is_silenced = false;
+
+/// Tesseract asks for four OpenMP threads by name, which on a short line cost several times what they save.
+/// Allowing no parallel level overrides that. The setting belongs to the calling thread, which gets its own back.
+class WithoutOpenMp {
+ public:
+  WithoutOpenMp() {
+    if (get_ == nullptr || set_ == nullptr) return;  // Not every Tesseract is built with OpenMP.
+    before_ = get_();
+    set_(0);
+  }
+  ~WithoutOpenMp() {
+    if (before_ > 0) set_(before_);
+  }
+  WithoutOpenMp(const WithoutOpenMp&) = delete;
+  WithoutOpenMp& operator=(const WithoutOpenMp&) = delete;
+
+ private:
+  int (*get_)() = reinterpret_cast<int (*)()>(tesseract_library().symbol("omp_get_max_active_levels"));
+  void (*set_)(int) = reinterpret_cast<void (*)(int)>(tesseract_library().symbol("omp_set_max_active_levels"));
+  int before_ = 0;
+};
 
 Error missing(const std::string& language) {
   return Error{"error: cannot load Tesseract's language '" + language + "'; install its package, such as " +
@@ -33,12 +58,15 @@ Error missing(const std::string& language) {
 
 }  // namespace
 
+void silence_tesseract() { tesseract_is_silenced = true; }
+
 struct Ocr::Engine {
-  std::unique_ptr<TessBaseAPI, void (*)(TessBaseAPI*)> api{TESSERACT(TessBaseAPICreate)(),
-                                                           TESSERACT(TessBaseAPIDelete)};
+  std::unique_ptr<TessBaseAPI, void (*)(TessBaseAPI*)> api{nullptr, TESSERACT(TessBaseAPIDelete)};
 
   Engine(const std::string& language, const std::string& alphabet) {
-    TESSERACT(TessBaseAPISetVariable)(api.get(), "debug_file", "/dev/null");
+    const std::scoped_lock lock(tesseract_parameters());
+    api.reset(TESSERACT(TessBaseAPICreate)());
+    if (tesseract_is_silenced) TESSERACT(TessBaseAPISetVariable)(api.get(), "debug_file", "/dev/null");
     std::array<std::string, 4> words{"load_system_dawg", "load_freq_dawg", "tessedit_do_invert", "0"};
     std::array names{words[0].data(), words[1].data(), words[2].data()};
     std::array values{words[3].data(), words[3].data(), words[3].data()};
@@ -76,7 +104,6 @@ std::jthread Ocr::warm_up() {
 }
 
 std::unique_ptr<Ocr::Engine> Ocr::borrow() {
-  // Loading sets Tesseract's global parameters, so it too happens under the lock.
   const std::scoped_lock lock(mutex_);
   if (idle_.empty()) return std::make_unique<Engine>(language_, alphabet_);
   std::unique_ptr<Engine> engine = std::move(idle_.back());
@@ -90,7 +117,8 @@ std::vector<Ocr::Symbol> Ocr::recognise(const GreyImage& line) {
     idle_.emplace_back(used);
   };
   const std::unique_ptr<Engine, decltype(give_back)> engine(borrow().release(), give_back);
-  use_one_thread();
+  const std::shared_lock reading(tesseract_parameters());
+  const WithoutOpenMp on_one_thread;
   TessBaseAPI* const api = engine->api.get();
   TESSERACT(TessBaseAPISetImage)(api, line.row(0).data(), line.width(), line.height(), 1, line.width());
   TESSERACT(TessBaseAPISetSourceResolution)(api, 300);

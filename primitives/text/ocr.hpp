@@ -10,6 +10,9 @@
 
 namespace linewise {
 
+/// Keeps Tesseract's own remarks off standard error. That holds for the whole process, so only its owner should ask.
+void silence_tesseract();
+
 /// One of Tesseract's languages, loaded when it is first needed, and once more for each thread that finds it busy.
 class Ocr {
  public:

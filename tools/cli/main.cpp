@@ -2,11 +2,13 @@
 #include <cstdio>
 
 #include "primitives/support/error.hpp"
+#include "primitives/text/ocr.hpp"
 #include "tools/cli/command_line.hpp"
 #include "tools/cli/memory.hpp"
 
 int main(int argc, char** argv) {
   linewise::prefer_huge_pages();
+  linewise::silence_tesseract();
   // A write beyond a quota then fails like one to a full disk, and its temporary is removed.
   std::signal(SIGXFSZ, SIG_IGN);
   try {
