@@ -51,6 +51,7 @@ Scopes::Scopes(const std::vector<SourceFile>& sources) : sources_(sources) {
 
 void Scopes::read(const std::string& line) {
   std::istringstream words(line);
+  words.imbue(std::locale::classic());
   std::string key;
   std::string name;
   words >> key;

@@ -4,6 +4,7 @@
 
 #include "engine/match/evaluator.hpp"
 #include "primitives/support/error.hpp"
+#include "primitives/support/typed_characters.hpp"
 
 namespace linewise {
 namespace {
@@ -24,7 +25,7 @@ std::optional<std::string> tesseract_language(std::string_view reader) {
   constexpr std::string_view kLead = "tesseract ";
   if (reader == "linewise") return "";
   if (reader == "tesseract") return "eng";
-  const auto plain = [](char c) { return std::isalnum(static_cast<uint8_t>(c)) != 0 || c == '_' || c == '+'; };
+  const auto plain = [](char c) { return is_ascii_alphanumeric(c) || c == '_' || c == '+'; };
   if (!reader.starts_with(kLead) || reader == kLead || !std::all_of(reader.begin() + kLead.size(), reader.end(), plain))
     return std::nullopt;
   return std::string(reader.substr(kLead.size()));

@@ -77,6 +77,7 @@ std::optional<Recipe> recipe_of(const Value& steps) {
   Recipe recipe;
   for (const Value& step : steps.list()) {
     std::istringstream words(step.is<std::string>() ? std::string(step.text()) : "");
+    words.imbue(std::locale::classic());
     std::string name;
     RecipeStep& own = recipe.emplace_back();
     words >> name >> own.first >> own.second;

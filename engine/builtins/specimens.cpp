@@ -19,6 +19,7 @@ std::optional<Shape> sketched_stroke(std::string text) {
   std::replace(text.begin(), text.end(), ',', ' ');
   const size_t word = text.find("circle");
   std::istringstream words(word == std::string::npos ? text : text.erase(word, 6));
+  words.imbue(std::locale::classic());
   std::vector<double> numbers;
   for (double number = 0; words >> number && std::abs(number) <= kLargest;) numbers.push_back(number);
   if (!words.eof() || !words.fail()) return std::nullopt;

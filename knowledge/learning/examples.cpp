@@ -6,6 +6,7 @@
 #include "knowledge/learning/feature_sets.hpp"
 #include "knowledge/network/generated_text.hpp"
 #include "primitives/support/json_text.hpp"
+#include "primitives/support/typed_characters.hpp"
 
 namespace linewise {
 namespace {
@@ -18,10 +19,9 @@ std::string numbers_text(const Features& values) {
 
 /// Plain where YAML takes it so.
 std::string yaml_scalar(const std::string& text, std::string_view signs) {
-  const auto letter = [](char c) { return std::isalpha(static_cast<unsigned char>(c)) != 0; };
-  const bool plain = !text.empty() && letter(text.front()) && text.back() != ' ' && text != "null" && text != "Null" &&
-                     text != "NULL" && std::all_of(text.begin(), text.end(), [&](char c) {
-                       return letter(c) || (c >= '0' && c <= '9') || signs.find(c) != std::string_view::npos;
+  const bool plain = !text.empty() && is_ascii_letter(text.front()) && text.back() != ' ' && text != "null" &&
+                     text != "Null" && text != "NULL" && std::all_of(text.begin(), text.end(), [&](char c) {
+                       return is_ascii_alphanumeric(c) || signs.find(c) != std::string_view::npos;
                      });
   return plain ? text : json_string(text);
 }

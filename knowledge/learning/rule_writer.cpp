@@ -8,6 +8,7 @@
 #include "dsl/check/context.hpp"
 #include "dsl/format/formatter.hpp"
 #include "knowledge/learning/labels.hpp"
+#include "primitives/support/typed_characters.hpp"
 
 namespace linewise {
 namespace {
@@ -17,7 +18,7 @@ class RuleNames {
  public:
   std::string next(std::string label) {
     std::replace_if(
-        label.begin(), label.end(), [](char c) { return c >= 0 && std::isalnum(c) == 0; }, '_');
+        label.begin(), label.end(), [](char c) { return c >= 0 && !is_ascii_alphanumeric(c); }, '_');
     std::string name = label;
     for (int number = 2; !taken_.insert(name).second; ++number) name = fmt::format("{}_{}", label, number);
     return name;

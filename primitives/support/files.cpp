@@ -13,6 +13,7 @@
 #include <utility>
 
 #include "primitives/support/error.hpp"
+#include "primitives/support/typed_characters.hpp"
 
 namespace linewise {
 
@@ -20,7 +21,7 @@ namespace fs = std::filesystem;
 
 std::string read_file(const fs::path& path, size_t most_mebibytes) {
   const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(
-      path == "-" ? fdopen(dup(STDIN_FILENO), "rb") : std::fopen(path.c_str(), "rb"), &std::fclose);
+      path == "-" ? fdopen(dup(STDIN_FILENO), "rb") : std::fopen(path.c_str(), "rbe"), &std::fclose);
   std::string bytes;
   std::error_code unknown;
   if (const uintmax_t size = fs::file_size(path, unknown); !unknown && size <= most_mebibytes << 20)
@@ -51,7 +52,7 @@ std::vector<fs::path> entries_of(const fs::path& folder) {
 
 std::string lower_case_ending(const fs::path& path) {
   std::string ending = path.extension();
-  for (char& c : ending) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+  for (char& c : ending) c = ascii_lower(c);
   return ending;
 }
 
@@ -70,10 +71,10 @@ AtomicFile::AtomicFile(fs::path path) : path_(std::move(path)) {
   target_ = fs::weakly_canonical(path_, error);
   if (error) target_ = path_;
   if (fs::exists(path_, error) && !fs::is_regular_file(path_, error)) {
-    file_ = std::fopen(path_.c_str(), "wb");
+    file_ = std::fopen(path_.c_str(), "wbe");
   } else {
     temporary_ = target_.parent_path() / fmt::format(".linewise-{}-{}.part", getpid(), serial++);
-    file_ = std::fopen(temporary_.c_str(), "wbx");
+    file_ = std::fopen(temporary_.c_str(), "wbxe");
   }
   if (file_ == nullptr) fail();
   if (const fs::file_status old = fs::status(target_, error); fs::is_regular_file(old))

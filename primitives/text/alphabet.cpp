@@ -4,6 +4,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include "primitives/support/typed_characters.hpp"
+
 namespace linewise {
 namespace {
 
@@ -14,7 +16,7 @@ constexpr double kLoneCyrillic = 0.15;  // The same for a row with one Cyrillic 
 /// The network may mark a wide character twice, in slots too close for two of it.
 bool is_echo(const Spelling& spelling, size_t i, const std::string& text) {
   constexpr std::string_view kNarrow = "iIl1.,:'-/";
-  const bool letter = text.size() > 1 || std::isalpha(static_cast<uint8_t>(text[0])) != 0;
+  const bool letter = text.size() > 1 || is_ascii_letter(text[0]);
   return i > 0 && spelling.classes[i] == spelling.classes[i - 1] && kNarrow.find(text) == std::string_view::npos &&
          spelling.slots[i] - spelling.slots[i - 1] <= (letter && text != "t" && text != "f" && text != "r" ? 3 : 2);
 }
@@ -89,7 +91,7 @@ void Alphabet::favour_letters(std::span<float> scores) const {
   constexpr float kFavour = 1;  // Logits.
   for (size_t id = 0; id < classes_.size(); ++id) {
     const Class& own = classes_[id];
-    if (own.script == Script::None && std::isdigit(static_cast<uint8_t>(own.text[0])) == 0) continue;
+    if (own.script == Script::None && !is_ascii_digit(own.text[0])) continue;
     for (size_t i = id; i < scores.size(); i += classes_.size()) scores[i] += kFavour;
   }
 }
