@@ -56,10 +56,8 @@ std::vector<std::string> Diagnostics::rendered(std::vector<Entry> entries, const
   for (const auto& [span, message] : entries) {
     const SourceFile& file = sources[span.file];
     const SourceFile::Place place = file.place(span.begin);
-    const bool pasted = place.line_text.find("\u00A0") != std::string_view::npos;
-    lines.push_back(fmt::format("{}:{}:{}: {}: {}{}{}", file.name, place.line, place.column, kind, message,
-                                pasted ? " (this line has a no-break space, which is not a space here)" : "",
-                                excerpt(file, span)));
+    lines.push_back(
+        fmt::format("{}:{}:{}: {}: {}{}", file.name, place.line, place.column, kind, message, excerpt(file, span)));
   }
   if (lines.size() > kMostEntries) lines.back() = fmt::format("stopped after {} {}s", kMostEntries, kind);
   return lines;

@@ -3,11 +3,16 @@
 #include <map>
 #include <utility>
 
+#include "primitives/support/typed_characters.hpp"
+
 namespace linewise {
 namespace {
 
-bool is_word_character(char c) {
-  return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_' || (c & 0x80) != 0;
+bool is_word_character(char c) { return is_ascii_alphanumeric(c) || c == '_' || (c & 0x80) != 0; }
+
+size_t end_of_word(std::string_view text, size_t at) {
+  while (at < text.size() && is_word_character(text[at]) && pasted_space_size(text.substr(at)) == 0) ++at;
+  return at;
 }
 
 /// Where each name, number, string and operator ends, by where it begins.
@@ -25,13 +30,15 @@ std::vector<Token> split(const std::string& text, const Node& file) {
     const char c = text[at];
     size_t end = at + 1;
     if (c == '\n') ++newlines;
-    if (c != ' ' && c != '\t' && c != '\r' && c != '\n') {
+    if (const size_t space = pasted_space_size(std::string_view(text).substr(at)); space > 0) {
+      end = at + space;
+    } else if (c != ' ' && c != '\t' && c != '\r' && c != '\n') {
       if (const auto leaf = leaves.find(at); leaf != leaves.end()) {
         end = leaf->second;
       } else if (c == '#') {
         end = text.find_last_not_of(" \t\r", std::min(text.find('\n', at), text.size()) - 1) + 1;
       } else if (is_word_character(c)) {
-        end = std::find_if_not(text.begin() + at, text.end(), is_word_character) - text.begin();
+        end = end_of_word(text, at);
       }
       Token& token = tokens.emplace_back(Token{text.substr(at, end - at), at, std::exchange(newlines, 0), c == '#'});
       const auto among = [&](std::string_view signs) {

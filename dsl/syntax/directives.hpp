@@ -7,6 +7,7 @@
 #include <boost/spirit/home/x3.hpp>
 
 #include "dsl/syntax/tree.hpp"
+#include "primitives/support/typed_characters.hpp"
 
 namespace linewise::syntax {
 
@@ -47,6 +48,19 @@ Position skip_blanks(Position at, Position end);
 /// The start of the first line, after the one that `from` is in, that begins a declaration or, for AtRule, a rule;
 /// for AtRule, a closing brace in the first column will do too.
 Position resume_point(Position from, Position end, Resume point);
+
+/// A no-break space, or the like.
+struct PastedSpace : x3::parser<PastedSpace> {
+  using attribute_type = x3::unused_type;
+  static constexpr bool has_attribute = false;  // NOLINT(readability-identifier-naming): X3's name.
+
+  template <class Context, class RuleContext, class Attribute>
+  bool parse(Position& at, const Position& end, const Context&, RuleContext&, Attribute&) const {
+    const size_t size = pasted_space_size({at, end});
+    at += size;
+    return size > 0;
+  }
+};
 
 /// A directive whose behaviour is `Policy::apply(builder, position, end, parse_subject)`.
 template <class Subject, class Policy>

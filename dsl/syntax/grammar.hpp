@@ -13,11 +13,13 @@ using K = Node::Kind;
 
 // Words
 
-inline const auto letter = x3::char_('a', 'z') | x3::char_('A', 'Z') | '_' | x3::char_('\x80', '\xFF');
+inline const auto blank = x3::char_(" \t") | PastedSpace();
+inline const auto letter =
+    x3::char_('a', 'z') | x3::char_('A', 'Z') | '_' | (x3::char_('\x80', '\xFF') - PastedSpace());
 inline const auto digit = x3::char_('0', '9');
 inline const auto word_end = !(letter | digit);
 inline const auto word = letter >> *(letter | digit);
-inline const auto same_line = *x3::char_(" \t") >> !x3::char_("\n#");
+inline const auto same_line = *blank >> !x3::char_("\n#");
 
 inline auto keyword(const char* text) { return token(x3::lit(text) >> word_end); }
 

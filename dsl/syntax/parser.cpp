@@ -43,16 +43,16 @@ void Builder::discard(size_t first) {
 }
 
 Position skip_blanks(Position at, Position end) {
-  x3::parse(at, end, *(x3::char_(" \t\r\n") | '#' >> *~x3::char_('\n')));
+  x3::parse(at, end, *(x3::char_(" \t\r\n") | '#' >> *~x3::char_('\n') | PastedSpace()));
   return at;
 }
 
 Position resume_point(Position from, Position end, Resume point) {
   static const x3::symbols<> declarations{"use",    "phases",  "mode",    "object", "input",
                                           "define", "disable", "ruleset", "test",   "notation"};
-  const auto indent = *x3::char_(" \t");
-  const auto replacing = -((x3::lit("replace") | "extend") >> +x3::char_(" \t"));
-  const auto starts_declaration = replacing >> declarations >> +x3::char_(" \t") >> (letter | '"');
+  const auto indent = *blank;
+  const auto replacing = -((x3::lit("replace") | "extend") >> +blank);
+  const auto starts_declaration = replacing >> declarations >> +blank >> (letter | '"');
   const auto starts_rule = indent >> replacing >> "rule" >> word_end;
   while ((from = std::find(from, end, '\n')) != end) {
     Position line = ++from;
@@ -136,7 +136,9 @@ std::string comment_above(const SourceFile& file, const Node& node) {
   for (size_t end = before.rfind('\n'); end != std::string_view::npos; end = before.rfind('\n')) {
     before = before.substr(0, end);
     std::string_view line = before.substr(before.rfind('\n') + 1);
-    line.remove_prefix(std::min(line.size(), line.find_first_not_of(" \t")));
+    Position start = line.data();
+    syntax::x3::parse(start, line.data() + line.size(), *syntax::blank);
+    line.remove_prefix(start - line.data());
     if (!line.starts_with("##")) break;
     line.remove_prefix(std::min(line.size(), line.find_first_not_of("# ")));
     comment.insert(0, std::string(line) + (comment.empty() ? "" : " "));

@@ -53,7 +53,6 @@ TEST_CASE("names are checked, with the nearest known one") {
   CHECK(about("c: line or arc where c.radius > 1px") == "'radius' is not an attribute of line");
   CHECK(about("shaft: line where near(shaft, shfat)") == "unknown name 'shfat'; did you mean 'shaft'?");
   CHECK(about("no c: arc\nnear(c, l)") == "unknown name 'c'");
-  CHECK(has(about("c:\u00A0arc"), "this line has a no-break space"));
   CHECK(about("l: arc") == "'l' is already a variable of this rule");
   CHECK(about("true", "make m(knid: a)") == "'knid' is not an attribute of m; did you mean 'kind'?");
   CHECK(about("true", "enter phase late") == "unknown phase 'late'; put it in a 'phases' list");
