@@ -2,9 +2,10 @@
 
 #include <fmt/core.h>
 
-#include <nlohmann/json.hpp>
+#include <set>
 
 #include "dsl/check/context.hpp"
+#include "knowledge/json_parser.hpp"
 #include "knowledge/json_shapes.hpp"
 #include "primitives/support/error.hpp"
 
@@ -15,45 +16,21 @@ using nlohmann::json;
 
 constexpr int kFactsVersion = 1;
 
-/// Counts the characters that the parser has taken, which is the only way to learn where it is.
-struct CountingIterator {
-  // NOLINTBEGIN(readability-identifier-naming)
-  using iterator_category = std::forward_iterator_tag;
-  using value_type = char;
-  using difference_type = std::ptrdiff_t;
-  using pointer = const char*;
-  using reference = const char&;
-  // NOLINTEND(readability-identifier-naming)
-
-  const char* at;
-  size_t* taken;
-
-  reference operator*() const { return *at; }
-  CountingIterator& operator++() {
-    ++at;
-    ++*taken;
-    return *this;
-  }
-  bool operator==(const CountingIterator& other) const { return at == other.at; }
-};
-
 class FactsReader {
  public:
   FactsReader(const SourceFile& file, const Program& program, Blackboard& board)
       : file_(file), program_(program), board_(board) {}
 
   void read() {
-    const char* const text = file_.text.data();
     try {
       const json rest =
-          json::parse(CountingIterator{text, &taken_}, CountingIterator{text + file_.text.size(), &taken_},
-                      [this](int depth, json::parse_event_t event, json& value) { return on(depth, event, value); });
+          parser_.parse([this](int depth, json::parse_event_t event, json& value) { return on(depth, event, value); });
       start_ = 0;
       const bool wrapped = rest.is_object() && rest.size() == 2 && rest.contains("version") && rest.contains("facts");
       if (!(wrapped ? rest["facts"] : rest).is_array())
         throw Mistake{R"(expected an array of facts, as in [{"class": "guest", "name": "Ada"}])"};
     } catch (const json::exception& error) {
-      fail(taken_ - std::min<size_t>(taken_, 1), json_complaint(error));
+      fail(parser_.offset(), json_complaint(error));
     } catch (const Mistake& mistake) {
       fail(start_, mistake.message);
     }
@@ -71,14 +48,21 @@ class FactsReader {
     if (depth > 16) throw Mistake{"this is nested too deeply"};
     if (depth == 0 && event == Event::object_start) fact_depth_ = 2;
     if (depth < fact_depth_ && event == Event::key) key_ = value.get<std::string>();
-    if (depth <= fact_depth_ && event != Event::object_end) start_ = taken_ - 1;
+    if (depth <= fact_depth_ && event != Event::object_end) start_ = parser_.offset();
     if (depth == 1 && fact_depth_ == 2 && event == Event::value && key_ == "version" && value != kFactsVersion) {
       throw Mistake{fmt::format("this Linewise reads facts of version {}, not {}", kFactsVersion, value.dump())};
     }
+    if (depth == fact_depth_) keys_.clear();
+    if (depth == fact_depth_ + 1 && event == Event::key) note_key(value.get_ref<const std::string&>());
     if (depth != fact_depth_ || event == Event::object_start || (fact_depth_ == 2 && key_ != "facts")) return true;
     if (event != Event::object_end) throw Mistake{"a fact must be an object with a \"class\""};
     post(value);
     return false;
+  }
+
+  /// Of two values for one key, the parser would keep the last.
+  void note_key(const std::string& key) {
+    if (!keys_.insert(key).second) throw Mistake{fmt::format("'{}' is given twice", key)};
   }
 
   void post(const json& object) {
@@ -115,10 +99,11 @@ class FactsReader {
   const SourceFile& file_;
   const Program& program_;
   Blackboard& board_;
-  size_t taken_ = 0;
+  JsonParser parser_{file_.text};
   size_t start_ = 0;  ///< Of the fact being read.
   int fact_depth_ = 1;
   std::string key_;
+  std::set<std::string> keys_;  ///< Of the fact being read.
 };
 
 }  // namespace

@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
-#include <nlohmann/json.hpp>
-
+#include "knowledge/json_parser.hpp"
 #include "primitives/support/error.hpp"
+#include "primitives/support/whole_numbers.hpp"
 
 namespace linewise {
 namespace {
@@ -70,6 +70,8 @@ Shape geometry_of(const json& value) {
 Value attribute_value(const json& value, const Type& type, const std::string& name) {
   using Kind = Type::Kind;
   if (value.is_null()) return {};
+  if (const std::string digits = overlong_digits(value); !digits.empty())
+    throw Mistake{fmt::format("'{}': {}", name, too_many_digits(digits))};
   if (type.is(Kind::Quantity) && value.is_number()) return value.get<double>() * (type.angle_power != 0 ? kDegree : 1);
   if ((type.is(Kind::Text) || type.is(Kind::Symbol)) && value.is_string()) return value.get<std::string>();
   if (type.is(Kind::Boolean) && value.is_boolean()) return value.get<bool>();
@@ -88,14 +90,14 @@ Value attribute_value(const json& value, const Type& type, const std::string& na
 
 json parse_json(const SourceFile& file) {
   constexpr int kDeepest = 32;
+  JsonParser parser(file.text);
   try {
-    return json::parse(file.text, [&](int depth, json::parse_event_t, const json&) {
+    return parser.parse([&](int depth, json::parse_event_t, const json&) {
       if (depth > kDeepest) throw Error(fmt::format("{}: error: this is nested too deeply", file.name));
       return true;
     });
   } catch (const json::exception& error) {
-    const auto* const placed = dynamic_cast<const json::parse_error*>(&error);
-    const SourceFile::Place place = file.place(placed != nullptr ? std::min(placed->byte - 1, file.text.size()) : 0);
+    const SourceFile::Place place = file.place(parser.offset());
     throw Error(fmt::format("{}:{}:{}: error: {}", file.name, place.line, place.column, json_complaint(error)));
   }
 }

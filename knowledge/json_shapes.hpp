@@ -21,7 +21,7 @@ std::vector<Point> points_of(const nlohmann::json& value, size_t fewest);
 Shape geometry_of(const nlohmann::json& value);
 Value attribute_value(const nlohmann::json& value, const Type& type, const std::string& name);
 
-/// Throws Error, with the line and column, if it is not JSON.
+/// Throws Error, with the line and column, if it is not JSON. See JsonParser for numbers that are too long.
 nlohmann::json parse_json(const SourceFile& file);
 
 /// "not valid JSON: ...", from the parser's exception.

@@ -7,7 +7,7 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *_test.cpp support/*.cpp)
 add_executable(linewise_tests main.cpp ${sources})
 linewise_unite(linewise_tests ${sources})
 add_dependencies(linewise_tests linewise linewise_embedding)
-target_link_libraries(linewise_tests PRIVATE linewise::workbench linewise::review PkgConfig::lept rapidcheck)
+target_link_libraries(linewise_tests PRIVATE linewise::workbench linewise::review linewise::score PkgConfig::lept rapidcheck)
 target_compile_options(linewise_tests PRIVATE -O0)
 if(NOT LINEWISE_SANITIZE)
   # Brute force, which takes minutes if it is not optimised.

@@ -4,6 +4,8 @@
 
 #include <charconv>
 
+#include "primitives/support/whole_numbers.hpp"
+
 namespace linewise {
 namespace {
 
@@ -116,6 +118,7 @@ Expression ExpressionCompiler::require(const Node& node, const Type& wanted, con
 Expression ExpressionCompiler::quantity(const Node& node, const Type& hint) {
   const std::string& digits = node[0].text;
   double amount = 0;
+  if (loses_digits(digits)) return fail(node, too_many_digits(digits));
   if (std::from_chars(digits.data(), digits.data() + digits.size(), amount).ec != std::errc() || amount > 1e18) {
     return fail(node, "this number is out of range");
   }

@@ -6,6 +6,7 @@
 
 #include "engine/builtins/notations.hpp"
 #include "primitives/notation/taking.hpp"
+#include "primitives/support/whole_numbers.hpp"
 
 namespace linewise {
 namespace {
@@ -42,7 +43,8 @@ class StepWriter {
     return all;
   }
 
-  static double number_of(const Node& number) {
+  double number_of(const Node& number) const {
+    if (loses_digits(number.text)) context_.error(number, too_many_digits(number.text));
     double value = 0;
     std::from_chars(number.text.data(), number.text.data() + number.text.size(), value);
     return value;

@@ -30,8 +30,10 @@ void Searches::visit(Node& node) {
   if (node.kind != Node::Kind::Search) return;
   const Span place = node[0].span;
   long long priority = 0;
-  if (const Node* given = node.find(Node::Kind::Priority))
+  if (const Node* given = node.find(Node::Kind::Priority)) {
+    priority = std::numeric_limits<long long>::max();  // It stays so if the number is too long, and is then refused.
     std::from_chars((*given)[0].text.data(), (*given)[0].text.data() + (*given)[0].text.size(), priority);
+  }
   targets_[node[0].text] = place;
   node.kind = Node::Kind::Make;
   node.children[0].text = fmt::format("{}{}", kSearchPrefix, node[0].text);

@@ -1,6 +1,17 @@
 #include "engine/builtins/families.hpp"
 
 namespace linewise {
+namespace {
+
+/// Exact for whole numbers, where the quotient of a long one would be rounded. For others that rounding is welcome: it
+/// leaves nothing of 1 after ten times 0.1.
+double modulo(double a, double b) {
+  if (a != std::floor(a) || b != std::floor(b)) return a - b * std::floor(a / b);
+  const double rest = std::fmod(a, b);
+  return rest != 0 && (rest < 0) != (b < 0) ? rest + b : rest;
+}
+
+}  // namespace
 
 void add_arithmetic(BuiltinTable& table) {
   for (const Type& quantity : quantity_types()) {
@@ -26,7 +37,7 @@ void add_arithmetic(BuiltinTable& table) {
                {a, b},
                quantity,
                "What is left of `a` after taking whole `b`s from it, with the sign of `b`.",
-               [](const Call& c) { return c.number(0) - c.number(1) * std::floor(c.number(0) / c.number(1)); }});
+               [](const Call& c) { return modulo(c.number(0), c.number(1)); }});
   }
   const auto add = [&](const char* name, const Type& from, const Type& to, const char* help,
                        double (*function)(double)) {

@@ -9,6 +9,7 @@
 #include "engine/program/value_text.hpp"
 #include "primitives/notation/characters.hpp"
 #include "primitives/support/edit_distance.hpp"
+#include "primitives/support/whole_numbers.hpp"
 
 namespace linewise {
 namespace {
@@ -76,6 +77,7 @@ Value to_number(const Call& c) {
   std::string text = c.text(0);
   std::replace(text.begin(), text.end(), ',', '.');
   if (text.starts_with('+')) text.erase(0, 1);
+  if (loses_digits(text)) return {};
   double number = 0;
   const auto [rest, error] = std::from_chars(text.data(), text.data() + text.size(), number, std::chars_format::fixed);
   return error == std::errc() && rest == text.data() + text.size() ? Value(number) : Value();
@@ -162,7 +164,8 @@ void add_strings(BuiltinTable& table) {
   table.add({"number",
              {text},
              types::number(),
-             "The number that a text spells, with a decimal point or comma, or none.",
+             "The number that a text spells, with a decimal point or comma; or none, also if it has too many digits to "
+             "be held exactly.",
              to_number});
 }
 

@@ -6,13 +6,15 @@ namespace linewise {
 namespace {
 
 constexpr size_t kMostShown = 100;
+constexpr double kLongestInFull = 1e21;  // Beyond any 64-bit serial number.
 
-/// With that many digits that count, but never fewer than it has before the point.
+/// With that many digits that count, but never fewer than it has before the point. What is too long for that gets an
+/// exponent, and enough digits to tell it from any other number.
 std::string number_text(double number, int digits) {
   const double size = std::abs(number);
   if (digits < 6 && size < 1e-9) return "0";
-  return size >= std::pow(10, digits) - 0.5 && size < 1e15 ? fmt::format("{:.0f}", number)
-                                                           : fmt::format("{:.{}g}", number, digits);
+  if (size >= kLongestInFull) return fmt::format("{}", number);
+  return size >= std::pow(10, digits) - 0.5 ? fmt::format("{:.0f}", number) : fmt::format("{:.{}g}", number, digits);
 }
 
 std::string quantity_text(double number, const Type& type, const ValueStyle& style) {

@@ -2,8 +2,7 @@
 
 #include <fmt/core.h>
 
-#include <nlohmann/json.hpp>
-
+#include "knowledge/json_parser.hpp"
 #include "knowledge/json_shapes.hpp"
 #include "knowledge/text_file.hpp"
 #include "primitives/raster/image_file.hpp"
@@ -21,16 +20,20 @@ const json& member(const json& object, const std::string& key) {
   return found == object.end() ? null : *found;
 }
 
+/// Fractions may differ in their last digits, and whole numbers may not.
+std::string compared_text(const json& value) {
+  if (value.is_null()) return "";
+  if (std::string digits = overlong_digits(value); !digits.empty()) return digits;
+  if (!value.is_number()) return value.dump();
+  const double number = value.get<double>();
+  return number == std::floor(number) ? fmt::format("{:.0f}", number) : fmt::format("{:.9g}", number);
+}
+
 Labelled labelled_of(const json& feature, const std::vector<std::string>& attributes) {
   const json& properties = member(feature, "properties");
   if (!member(properties, "class").is_string()) throw Mistake{"it has no \"class\" among its properties"};
   Labelled own{member(properties, "class").get<std::string>()};
-  for (const std::string& name : attributes) {
-    const json& value = member(properties, name);
-    own.values.push_back(value.is_null()     ? ""
-                         : value.is_number() ? fmt::format("{:.9g}", value.get<double>())
-                                             : value.dump());
-  }
+  for (const std::string& name : attributes) own.values.push_back(compared_text(member(properties, name)));
   if (const json& geometry = member(feature, "geometry"); !geometry.is_null()) own.shape = geometry_of(geometry);
   if (const json& kind = member(properties, "kind"); kind.is_string()) own.kind = kind;
   return own;
