@@ -60,7 +60,7 @@ void read_bases(const YAML::Node& key, const YAML::Node& value, YamlReader& yaml
 void read_top(const YAML::Node& root, YamlReader& yaml, Knowledge& knowledge) {
   if (root.IsMap() && root["version"]) {
     const YAML::Node version = root["version"];
-    if (const int number = version.as<int>(0); number < 1 || number > kPackVersion) {
+    if (const int number = YamlReader::counting_number(version); number < 1 || number > kPackVersion) {
       yaml.error(version,
                  fmt::format("this Linewise reads packs of version {}, not '{}'", kPackVersion, version.Scalar()));
       return;
@@ -72,7 +72,7 @@ void read_top(const YAML::Node& root, YamlReader& yaml, Knowledge& knowledge) {
     if (key.Scalar() == "library" && !YAML::convert<bool>::decode(value, knowledge.library))
       yaml.error(key, "'library' is true or false");
     if (key.Scalar() == "edition") {
-      knowledge.edition = std::max(0, value.as<int>(0));
+      knowledge.edition = YamlReader::counting_number(value);
       knowledge.edition_span = yaml.span_of(value);
       if (knowledge.edition == 0) yaml.error(key, "'edition' is a whole number, from 1 on");
     }

@@ -28,7 +28,7 @@ void find_homes(std::map<PackName, std::vector<std::string>>& homes, const PackO
   for (const std::string& pack : pack_names(options)) {
     for (const std::filesystem::path& file : pack_files(pack_folder(pack, options), {".rules"})) {
       try {
-        const std::string text = read_text(file).text;
+        const std::string text = decode_text(file).file.text;
         if (std::none_of(homes.begin(), homes.end(),
                          [&](const auto& entry) { return text.find(entry.first.second) != std::string::npos; }))
           continue;

@@ -7,7 +7,7 @@
 #include "knowledge/network/translation.hpp"
 #include "knowledge/pack_folders.hpp"
 #include "knowledge/pictures.hpp"
-#include "knowledge/text_file.hpp"
+#include "knowledge/yaml_text.hpp"
 #include "primitives/learning/classifier.hpp"
 
 namespace linewise {
@@ -93,7 +93,7 @@ void PackLoader::load_examples() {
   if (last == all.rend()) return;
   const Pack* const pack = *last;
   const Examples examples =
-      take_examples(add_source(read_text(pack->folder / kExamplesFile, kLargestExamples), *pack), compiler_);
+      take_examples(add_text(decode_text(pack->folder / kExamplesFile, kLargestExamples), *pack), compiler_);
   if (compiler_.diagnostics().any()) {
     compiler_.give_up();
   } else {
@@ -118,9 +118,17 @@ void PackLoader::load_network() {
   compiler_.move_last(source);
 }
 
-SourceFile PackLoader::text_of(const fs::path& file) const {
+DecodedText PackLoader::text_of(const fs::path& file) const {
   const auto unsaved = options_.unsaved.find(identity(file));
-  return unsaved == options_.unsaved.end() ? read_text(file) : with_yaml_tabs_expanded({file, unsaved->second});
+  if (unsaved == options_.unsaved.end()) return decode_text(file);
+  return {with_yaml_spaces_plain({file, unsaved->second})};
+}
+
+uint32_t PackLoader::add_text(DecodedText text, const Pack& owner) {
+  const uint32_t file = add_source(std::move(text.file), owner);
+  for (const auto& [span, message] : text.warnings)
+    compiler_.diagnostics().warning({file, span.begin, span.end}, message);
+  return file;
 }
 
 uint32_t PackLoader::add_source(SourceFile source, const Pack& owner) {
@@ -159,7 +167,7 @@ PackLoader::Pack& PackLoader::open(const fs::path& folder) {
   pack.shipped = editions_.is_shipped(folder);
   Knowledge& knowledge = pack.knowledge;
   if (has_knowledge(folder)) {
-    const uint32_t file = pack.knowledge_file = add_source(text_of(folder / kKnowledgeFile), pack);
+    const uint32_t file = pack.knowledge_file = add_text(text_of(folder / kKnowledgeFile), pack);
     knowledge = read_knowledge(file, compiler_);
     if (knowledge.faulty) compiler_.give_up();
     if (&pack == main_) compiler_.warn_about(file, knowledge.library);
@@ -192,7 +200,7 @@ void PackLoader::load_file(const fs::path& file, Pack& pack) {
   if (!files_.insert(identity(file)).second) return;
   if (files_.size() > kMostFiles)
     throw Error(fmt::format("{}: error: a pack can load at most {} rule files", file.string(), kMostFiles));
-  const uint32_t source = add_source(text_of(file), pack);
+  const uint32_t source = add_text(text_of(file), pack);
   if (&pack == main_) compiler_.warn_about(source, pack.knowledge.library);
   for (const Node& name : compiler_.add_rules(source)) use(name, pack);
   compiler_.move_last(source);
@@ -341,7 +349,7 @@ Vocabulary PackLoader::vocabulary() const {
 void PackLoader::mention_tests(Vocabulary& words) const {
   for (const fs::path& file : pack_files(main_->folder, {".tests"})) {
     try {
-      const auto source = std::make_shared<const SourceFile>(text_of(file));
+      const auto source = std::make_shared<const SourceFile>(text_of(file).file);
       Diagnostics ignored;
       const std::optional<Node> tests = parse_rules(source->text, 0, ignored);
       if (!tests) continue;

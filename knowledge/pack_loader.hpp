@@ -4,6 +4,7 @@
 #include "knowledge/learning/examples.hpp"
 #include "knowledge/network/network.hpp"
 #include "knowledge/pack.hpp"
+#include "knowledge/text_file.hpp"
 #include "knowledge/vocabulary.hpp"
 
 namespace linewise {
@@ -62,7 +63,8 @@ class PackLoader {
   void use(const Node& name, Pack& user);
   void load_examples();
   void load_network();
-  SourceFile text_of(const std::filesystem::path& file) const;
+  DecodedText text_of(const std::filesystem::path& file) const;
+  uint32_t add_text(DecodedText text, const Pack& owner);
   uint32_t add_source(SourceFile source, const Pack& owner);
   void missing(Span place, std::string message);
 

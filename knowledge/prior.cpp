@@ -7,6 +7,8 @@
 #include "knowledge/json_shapes.hpp"
 #include "primitives/geo/projection.hpp"
 #include "primitives/support/error.hpp"
+#include "primitives/support/typed_characters.hpp"
+#include "primitives/support/warnings.hpp"
 
 namespace linewise {
 namespace {
@@ -77,6 +79,21 @@ bool post_feature(const json& feature, const Box& sheet, ModeId mode, const Prog
   return any;
 }
 
+/// Other properties are passed over. But one that differs from an attribute only by its capitals, as a shapefile's do,
+/// was meant for it.
+void warn_of_capitals(const SourceFile& file, const json& feature, const Mode& mode) {
+  const auto properties = feature.find("properties");
+  if (properties == feature.end() || !properties->is_object()) return;
+  for (const Attribute& attribute : mode.attributes) {
+    if (properties->contains(attribute.name)) continue;
+    for (const auto& property : properties->items()) {
+      if (!std::ranges::equal(property.key(), attribute.name, {}, ascii_lower, ascii_lower)) continue;
+      warn_user(fmt::format("{}: warning: the property '{}' is not read, as the pack spells it '{}'", file.name,
+                            property.key(), attribute.name));
+    }
+  }
+}
+
 }  // namespace
 
 void post_prior(const SourceFile& file, const std::optional<Georeference>& placed, const Box& sheet,
@@ -94,6 +111,7 @@ void post_prior(const SourceFile& file, const std::optional<Georeference>& place
     for (const json& feature : collection["features"]) {
       where = fmt::format("feature {}: ", ++number);
       any = post_feature(feature, sheet, *mode, program, board) || any;
+      warn_of_capitals(file, feature, program.modes[*mode]);
     }
     where.clear();
     if (number > 0 && !any)

@@ -6,11 +6,23 @@
 
 namespace linewise {
 
-/// Reads a file that a person typed, as UTF-8 with plain line ends. It may be UTF-8, UTF-16 or UTF-32 (told by the
-/// byte-order mark), or else Windows-1252. Throws Error if it cannot be read, is not text, or is over `most_mebibytes`.
-SourceFile read_text(const std::filesystem::path& path, size_t most_mebibytes = 1);
+inline constexpr size_t kLargestTypedFile = 1;  ///< Mebibytes.
 
-/// YAML forbids tabs in indentation. If a YAML file is indented with tabs throughout, each becomes two spaces.
-SourceFile with_yaml_tabs_expanded(SourceFile file);
+/// Reads a file that a person typed, as UTF-8 with plain line ends. It may be UTF-8, or UTF-16 or UTF-32 with a
+/// byte-order mark. Bytes that are not UTF-8 are taken as Windows-1252, and `warn_user` is told of
+/// that, and of accents that are stored apart from their letters. Throws Error if it cannot be read, is not text, or is
+/// over `most_mebibytes`.
+SourceFile read_text(const std::filesystem::path& path, size_t most_mebibytes = kLargestTypedFile);
+
+struct DecodedText {
+  SourceFile file;
+  std::vector<Remark> warnings;
+};
+
+/// The same, for a caller that passes on the warnings itself.
+DecodedText decode_text(const std::filesystem::path& path, size_t most_mebibytes = kLargestTypedFile);
+
+/// Those of a program's warnings that come from here.
+std::vector<std::string> encoding_warnings(std::vector<std::string> warnings);
 
 }  // namespace linewise

@@ -1,50 +1,20 @@
 #include "knowledge/yaml_reader.hpp"
 
 #include <fmt/format.h>
-#include <yaml-cpp/eventhandler.h>
 
 #include <algorithm>
+#include <charconv>
 #include <set>
-#include <sstream>
+
+#include "knowledge/yaml_text.hpp"
 
 namespace linewise {
-namespace {
-
-struct DocumentWatcher : YAML::EventHandler {
-  using Mark = const YAML::Mark&;
-  using Text = const std::string&;
-
-  void OnDocumentStart(Mark mark) override {
-    start = mark;
-    has_content = false;
-  }
-  void OnScalar(Mark, Text, YAML::anchor_t, Text) override { has_content = true; }
-  void OnDocumentEnd() override {}
-  void OnNull(Mark, YAML::anchor_t) override {}
-  void OnAlias(Mark, YAML::anchor_t) override {}
-  void OnSequenceStart(Mark, Text, YAML::anchor_t, YAML::EmitterStyle::value) override {}
-  void OnSequenceEnd() override {}
-  void OnMapStart(Mark, Text, YAML::anchor_t, YAML::EmitterStyle::value) override {}
-  void OnMapEnd() override {}
-
-  YAML::Mark start;
-  bool has_content = false;
-};
-
-}  // namespace
 
 YAML::Node YamlReader::load() {
   try {
-    refuse_more_documents();
-    return YAML::Load(text_);
+    return YAML::Load(checked_yaml(text_));
   } catch (const YAML::Exception& exception) {
     const Span place = span_at(exception.mark, 1);
-    // With that after its colon a key is a plain text, which the parser objects to only on the next line.
-    if (const size_t colon = text_.rfind(":\u00A0", place.begin);
-        colon != std::string::npos && std::count(text_.begin() + colon, text_.begin() + place.begin, '\n') <= 1) {
-      error(Span{file_, uint32_t(colon), uint32_t(colon + 1)}, "not valid YAML: put a plain space after the colon");
-      return {};
-    }
     const bool tabbed = SourceFile{"", text_}.place(place.begin).line_text.starts_with('\t');
     error(place,
           fmt::format("not valid YAML: {}", tabbed ? "indent with spaces or with tabs, not both" : exception.msg));
@@ -52,15 +22,18 @@ YAML::Node YamlReader::load() {
   }
 }
 
-// yaml-cpp's LoadAll never returns from a stray comma, which it takes for empty documents without end.
-void YamlReader::refuse_more_documents() const {
-  std::istringstream stream(text_);
-  YAML::Parser parser(stream);
-  DocumentWatcher watcher;
-  for (int count = 1; parser.HandleNextDocument(watcher); ++count) {
-    if (count > 1 && watcher.has_content) throw YAML::ParserException(watcher.start, "expected only one document");
-    if (count > 2) throw YAML::ParserException(watcher.start, "unexpected text");
-  }
+// yaml-cpp's own conversion goes by the host program's locale.
+std::optional<double> YamlReader::number(const YAML::Node& node) {
+  const std::string& text = node.Scalar();
+  const char* const end = text.data() + text.size();
+  double value = 0;
+  const auto [stop, failure] = std::from_chars(text.data() + (text.starts_with('+') ? 1 : 0), end, value);
+  return failure == std::errc() && stop == end ? std::optional(value) : std::nullopt;
+}
+
+int YamlReader::counting_number(const YAML::Node& node) {
+  const double value = number(node).value_or(0);
+  return value >= 1 && value <= std::numeric_limits<int>::max() && value == std::floor(value) ? int(value) : 0;
 }
 
 Span YamlReader::span_at(const YAML::Mark& mark, size_t length) const {

@@ -20,6 +20,9 @@ class YamlReader {
   Entries entries(const YAML::Node& map, const std::vector<std::string>& allowed = {});
   /// Adds a scalar, or a list of those, to a constant's values.
   void add_item(const YAML::Node& node, std::vector<ConstantSource::Item>& items);
+  static std::optional<double> number(const YAML::Node& node);
+  /// Zero unless it is a whole number from 1 on.
+  static int counting_number(const YAML::Node& node);
 
   Span span_of(const YAML::Node& node) const {
     return span_at(node.Mark(), node.IsScalar() ? node.Scalar().size() : 1);
@@ -31,7 +34,6 @@ class YamlReader {
 
  private:
   Span span_at(const YAML::Mark& mark, size_t length) const;
-  void refuse_more_documents() const;
   void refuse_decimal_comma(const Span& item);
 
   std::string text_;

@@ -18,7 +18,7 @@ class ExamplesReader {
   Examples read() {
     const YAML::Node root = yaml_.load();
     if (yaml_.faulty()) return {};
-    if (root.IsMap() && root["version"] && root["version"].as<int>(0) != kExamplesVersion) {
+    if (root.IsMap() && root["version"] && YamlReader::counting_number(root["version"]) != kExamplesVersion) {
       yaml_.error(root["version"], fmt::format("this Linewise reads examples of version {}, not '{}'", kExamplesVersion,
                                                root["version"].Scalar()));
       return {};
@@ -87,7 +87,7 @@ class ExamplesReader {
   }
 
   double size(const YAML::Node& node) {
-    const double value = node.IsScalar() ? node.as<double>(NAN) : NAN;
+    const double value = YamlReader::number(node).value_or(NAN);
     if (!(std::abs(value) < 1e9)) yaml_.error(node, "expected a number");
     return std::abs(value) < 1e9 ? value : 0;
   }

@@ -2,6 +2,8 @@
 
 #include <doctest/doctest.h>
 
+#include "knowledge/prior.hpp"
+#include "primitives/support/warnings.hpp"
 #include "tests/support/scratch.hpp"
 #include "tests/support/trial.hpp"
 
@@ -36,10 +38,20 @@ TEST_CASE("a mistake in a facts file is placed") {
         "f.json:1:2: error: 'facing' must be an angle, not a JSON string");
   CHECK(refusal(R"([{"class": "guest", "seat": [1]}])") == "f.json:1:2: error: a point must be [x, y], in pixels");
   CHECK(refusal("[\n{\"class\": \"guest\",}]").starts_with("f.json:2:19: error: not valid JSON: unexpected '}'"));
+  CHECK(refusal(R"([{"class": "guest", "name": "a", "name": "b"}])") == "f.json:1:2: error: 'name' is given twice");
   CHECK(has(refusal("[3]"), "a fact must be an object"));
   CHECK(has(refusal(R"({"class": "guest"})"), "expected an array of facts"));
   CHECK(has(refusal(R"({"version": 2, "facts": []})"), "reads facts of version 1, not 2"));
   CHECK(has(refusal("[{\"seat\": " + std::string(100000, '[')), "nested too deeply"));
+}
+
+TEST_CASE("a prior's property that differs from an attribute by its capitals gets a warning") {
+  Trial trial("input prior(name: string, lanes: number)");
+  const std::string road = R"({"geometry": {"type": "Point", "coordinates": [1, 1]}, "properties": {"NAME": "A1"}})";
+  const WarningCatcher warnings;
+  post_prior({"p.json", R"({"features": [)" + road + "," + road + "]}"}, {}, {{0, 0}, {9, 9}}, trial.program,
+             trial.board);
+  CHECK(warnings.caught() == Lines{"p.json: warning: the property 'NAME' is not read, as the pack spells it 'name'"});
 }
 
 }  // namespace linewise::test

@@ -157,7 +157,6 @@ TEST_CASE("mistakes in the knowledge file are placed") {
   CHECK(about("constants:\n  vectors.max_gap: 3") == "2:20: error: 'vectors.max_gap' must be a length, not a number");
   CHECK(about("extends: commn") == "1:10: error: unknown pack 'commn'; did you mean 'common'?");
   CHECK(has(about(std::string(100000, '[')), "not valid YAML"));
-  CHECK(about("version:\u00A01\nedition: 2").starts_with("1:8: error: not valid YAML: put a plain space after the"));
   CHECK(has(about(","), "not valid YAML"));
   CHECK(about(std::string(2 << 20, ' ')) == " error: the file is larger than 1 MiB");
 }

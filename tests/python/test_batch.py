@@ -1,8 +1,10 @@
 import csv
 import json
+import os
 import signal
 import subprocess
 import sys
+from unittest import mock
 
 from support import DRAWINGS, PROGRAM, InFolder, sheets_under
 
@@ -104,6 +106,22 @@ class BatchTest(InFolder):
         finished = len(list(self.folder.glob("again/.linewise/*.json")))
         self.assertIn(f"; {finished} were up to date", self.linewise(*SLOW, "-o", "again").stdout)
         self.assertEqual(self.files("again"), self.files("out"))
+
+    def test_no_python_file_in_the_current_folder_is_run(self):
+        self.write("scans/a.png", LATCH)
+        self.write("site/distributed.py", "def Client(*given, **named):\n    raise OSError('a stand-in')\n")
+        for name in ("json", "distributed", "importlib"):
+            self.write(f"{name}.py", "open('imported', 'w')\n")
+        with mock.patch.dict(os.environ, LINEWISE_PYTHON=sys.executable, PYTHONPATH=str(self.folder / "site")):
+            self.assertIn("a stand-in", self.batch("--scheduler", "inproc://none").stderr)
+        self.assertFalse((self.folder / "imported").exists())
+
+    def test_a_guessed_encoding_is_a_remark_on_its_sheet(self):
+        self.write("scans/a.png", LATCH)
+        self.write("scans/a.pgw", "2\n0\n0\n-2\n500\n900\n")
+        self.write("scans/a.prj", b'LOCAL_CS["Caf\xe9",UNIT["metre",1]]')
+        self.batch()
+        self.assertIn("a.prj:1:14: warning: the byte 0xE9 is not UTF-8", self.summary()["a.png"]["remark"])
 
     def test_a_cluster_that_loses_a_worker_gives_what_a_local_run_gives(self):
         self.slow_archive(8)

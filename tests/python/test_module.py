@@ -34,6 +34,23 @@ class ModuleTest(InFolder):
         self.assertEqual([each.doubt for each in result], ["odd"])
         self.assertEqual([result.sheet[name] for name in ("doubts", "unread", "explained")], [1, 0, 1])
 
+    def test_long_numbers_stay_whole_or_are_refused(self):
+        self.write("pack/knowledge.yaml", "constants: {largest: 2mm, code: 1}")
+        rule = "rule all when a: meter then make listed(text: string(a.serial) + string(code))"
+        self.write("pack/a.rules", f"input meter(serial: number) object listed(text: string) ruleset s {{ {rule} }}")
+        pack = linewise.Pack(self.folder / "pack", {"code": 1e16})
+        found = pack.run(facts=[{"class": "meter", "serial": 2**53 - 1}]).objects()
+        self.assertEqual(found[0]["text"], f"{2**53 - 1}{10**16}")
+        with self.assertRaisesRegex(linewise.Error, "too many digits"):
+            pack.run(facts=[{"class": "meter", "serial": 10**30 + 1}])
+        with self.assertRaisesRegex(linewise.Error, "too many digits"):
+            linewise.Pack(self.folder / "pack", {"code": 2**53 + 1})
+
+    def test_a_guessed_encoding_is_a_warning(self):
+        self.write("pack/knowledge.yaml", b"constants: {largest: 2mm}\nabout: Caf\xe9")
+        with self.assertWarnsRegex(UserWarning, "knowledge.yaml:2:11: warning: the byte 0xE9"):
+            linewise.Pack(self.folder / "pack")
+
     def test_a_pack_that_needs_an_earlier_edition_gets_it_with_a_warning(self):
         self.write("shipped/editions/1/base/knowledge.yaml", "constants: {largest: 2mm}")
         self.write("shipped/base/knowledge.yaml", "about: It has lost its constant.")

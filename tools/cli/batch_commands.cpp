@@ -8,6 +8,7 @@
 #include "primitives/support/digest.hpp"
 #include "primitives/support/files.hpp"
 #include "primitives/support/parallel.hpp"
+#include "primitives/support/warnings.hpp"
 #include "tools/batch/archive.hpp"
 #include "tools/batch/runners.hpp"
 #include "tools/batch/tables.hpp"
@@ -112,6 +113,7 @@ void batch_sheet_command(const Options& options) {
     throw Error(
         fmt::format("error: the batch is of Linewise {}, and this worker has {}", orders.version, LINEWISE_VERSION));
   alarm(orders.timeout);
+  const WarningCatcher warnings;
   const Pack pack = Pack::from_sources(orders.sources, orders.reading_order);
   Input input = input_of(options);
   input.dpi = orders.dpi;
@@ -142,6 +144,7 @@ void batch_sheet_command(const Options& options) {
     report.explained += account.explained;
     if (report.advice.empty()) report.advice = account.advice;
   }
+  for (const std::string& warning : warnings.caught()) report.warning += (report.warning.empty() ? "" : "; ") + warning;
   for (const std::filesystem::path name : outputs.commit()) report.outputs.push_back(name.filename());
   to_standard_output(report.text());
 }

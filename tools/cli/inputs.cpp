@@ -13,6 +13,7 @@ Pack pack_of(const Options& options, bool tests) {
   Pack pack(options.pack, {{}, options.settings, &BuiltinTable::standard(), tests});
   if (const std::string warning = edition_warning(pack.program()); !warning.empty())
     fmt::print(stderr, "{}\n", warning);
+  for (const std::string& warning : encoding_warnings(pack.program().warnings)) fmt::print(stderr, "{}\n", warning);
   return pack;
 }
 

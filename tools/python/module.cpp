@@ -3,7 +3,9 @@
 #include <pybind11/stl.h>
 
 #include "knowledge/editions.hpp"
+#include "knowledge/text_file.hpp"
 #include "primitives/support/files.hpp"
+#include "primitives/support/warnings.hpp"
 #include "tools/api/trace.hpp"
 
 namespace linewise {
@@ -11,10 +13,20 @@ namespace {
 
 namespace py = pybind11;
 
+/// A file's name in them need not be UTF-8.
+std::vector<py::bytes> as_bytes(const std::vector<std::string>& messages) { return {messages.begin(), messages.end()}; }
+
+std::vector<py::bytes> warnings_for_users(const Pack& pack) {
+  std::vector<std::string> all = encoding_warnings(pack.program().warnings);
+  if (std::string own = edition_warning(pack.program()); !own.empty()) all.push_back(std::move(own));
+  return as_bytes(all);
+}
+
 class PythonRun {
  public:
-  explicit PythonRun(Run run) : run_(std::move(run)) {}
+  PythonRun(Run run, std::vector<std::string> warnings) : run_(std::move(run)), warnings_(std::move(warnings)) {}
 
+  std::vector<py::bytes> warnings() const { return as_bytes(warnings_); }
   py::bytes written(const std::string& format) const {
     static const std::map<std::string, std::string (Run::*)() const> writers{
         {"geojson", &Run::geojson}, {"svg", &Run::svg},    {"dxf", &Run::dxf},        {"csv", &Run::csv},
@@ -43,6 +55,7 @@ class PythonRun {
   Trace& trace() { return trace_ ? *trace_ : trace_.emplace(run_); }
 
   Run run_;
+  std::vector<std::string> warnings_;
   std::optional<Trace> trace_;
 };
 
@@ -63,7 +76,9 @@ PythonRun run_pack(const Pack& pack, const std::string& path, const std::optiona
                                 static_cast<int>(std::min<ssize_t>(array.shape[2], 99)));
   }
   const py::gil_scoped_release others_may_run;
-  return PythonRun(pack.run(std::move(input)));
+  const WarningCatcher warnings;
+  Run run = pack.run(std::move(input));
+  return {std::move(run), warnings.caught()};
 }
 
 }  // namespace
@@ -84,6 +99,7 @@ PYBIND11_MODULE(_core, module) {
   module.def("use_shipped_packs", [](const std::string& folder) { use_shipped_packs(folder.c_str()); });
   module.def("page_count", [](const std::string& path) { return ScanFile(path).pages(); });
   py::class_<PythonRun>(module, "Run")
+      .def("warnings", &PythonRun::warnings)
       .def("written", &PythonRun::written)
       .def("save", &PythonRun::save)
       .def("why", &PythonRun::why)
@@ -92,6 +108,6 @@ PYBIND11_MODULE(_core, module) {
       .def(py::init([](const std::string& name, const std::vector<std::string>& settings) {
         return Pack(name, {{}, settings});
       }))
-      .def("edition_warning", [](const Pack& pack) { return py::bytes(edition_warning(pack.program())); })
+      .def("warnings", &warnings_for_users)
       .def("run", &run_pack);
 }

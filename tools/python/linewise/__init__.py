@@ -7,6 +7,7 @@ import os
 import warnings
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from decimal import Decimal
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -116,14 +117,21 @@ def _bytes_of(image: ArrayLike) -> object:
     return numpy.ascontiguousarray(numpy.atleast_3d(array))
 
 
+def _setting_text(value: str | float | bool) -> str:
+    """The rule language has no exponents."""
+    if isinstance(value, bool):
+        return str(value).lower()
+    return format(Decimal(str(value)), "f") if isinstance(value, float) else str(value)
+
+
 class Pack:
     """A shipped pack's name, or a folder. It can be run on several threads at once."""
 
     def __init__(self, name: str | os.PathLike[str], settings: Mapping[str, str | float | bool] | None = None) -> None:
-        words = [f"{key}={str(v).lower() if isinstance(v, bool) else v}" for key, v in (settings or {}).items()]
+        words = [f"{key}={_setting_text(value)}" for key, value in (settings or {}).items()]
         self._pack = _core.Pack(os.fsencode(name if isinstance(name, str) else Path(name).absolute()), words)
-        if warning := self._pack.edition_warning():
-            warnings.warn(os.fsdecode(warning), stacklevel=2)
+        for warning in self._pack.warnings():
+            warnings.warn(warning.decode(errors="replace"), stacklevel=2)
 
     def run(
         self,
@@ -153,6 +161,8 @@ class Pack:
             array = _bytes_of(image)
         given = None if facts is None else json.dumps(list(facts))
         run = self._pack.run(path, array, given, dpi or 0, page or 0, list(show), explain, anyway, pixels)
+        for warning in run.warnings():
+            warnings.warn(warning.decode(errors="replace"), stacklevel=2)
         result = Result(run, explain)
         if "warning" in result.sheet:
             warnings.warn(result.sheet["warning"], stacklevel=2)
