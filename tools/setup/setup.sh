@@ -9,6 +9,7 @@ build_packages=(g++ cmake ninja-build ccache pkg-config libboost-dev libfmt-dev 
 # shellcheck disable=SC2034
 test_packages=(doctest-dev librapidcheck-dev python3-ezdxf python3-networkx python3-gdal locales imagemagick libtiff-tools
   python3-dev pybind11-dev python3-numpy python3-distributed tesseract-ocr-jpn)
+test_packages+=(locales)
 # Debian's packages are for its own Python, which another on the path may hide.
 # shellcheck disable=SC2034
 python_options=(-DLINEWISE_PYTHON=ON -DPython3_EXECUTABLE=/usr/bin/python3)
