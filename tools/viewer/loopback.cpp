@@ -1,11 +1,14 @@
 #include "tools/viewer/loopback.hpp"
 
+#include <arpa/inet.h>
 #include <fmt/core.h>
 #include <httplib.h>
+#include <unistd.h>
 
 #include <csignal>
 
 #include "primitives/support/error.hpp"
+#include "tools/viewer/socket_owner.hpp"
 
 namespace linewise {
 namespace {
@@ -21,6 +24,39 @@ bool is_own(const httplib::Request& request, int port) {
   return (host == fmt::format("{}:{}", kLoopback, port) || host == fmt::format("localhost:{}", port)) &&
          (!request.has_header("Origin") || request.get_header_value("Origin") == fmt::format("http://{}", host)) &&
          (site.empty() || site == "same-origin" || site == "none");
+}
+
+std::optional<uid_t> user_behind(const httplib::Request& request, int port) {
+  in_addr address{};
+  if (inet_pton(AF_INET, request.remote_addr.c_str(), &address) != 1) return std::nullopt;
+  return socket_owner({ntohl(address.s_addr), static_cast<uint16_t>(request.remote_port)},
+                      {INADDR_LOOPBACK, static_cast<uint16_t>(port)});
+}
+
+/// Why it is not served; empty if it is.
+std::string objection_to(const httplib::Request& request, int port) {
+  const std::optional<uid_t> user = user_behind(request, port);
+  if (!user)
+    return "Only the user who started this server may ask, and the system does not say whose connection this is. "
+           "That takes sock_diag or /proc/net/tcp, and a client that waits for its answer.\n";
+  if (*user != geteuid())
+    return fmt::format(
+        "Only the user who started this server (uid {}) may ask, and this connection is of uid {}. From another "
+        "machine, log in as that user with: ssh -L {}:{}:{} USER@HOST\n",
+        geteuid(), *user, port, kLoopback, port);
+  if (!is_own(request, port))
+    return "Only the viewer's own page may ask. Paste its address into the browser's address bar.\n";
+  return "";
+}
+
+/// Hangs up too, by failing after the last byte. Otherwise the unread body would be taken for the next request.
+void refuse_request(httplib::Response& response, const std::string& why) {
+  response.status = 403;
+  response.set_header("Connection", "close");
+  response.set_content_provider(why.size(), "text/plain", [why](size_t, size_t, httplib::DataSink& sink) {
+    sink.write(why.data(), why.size());
+    return false;
+  });
 }
 
 }  // namespace
@@ -42,10 +78,9 @@ void serve_on_loopback(int port, const std::function<void(httplib::Server&)>& ad
   if (bound < 0)
     throw Error(fmt::format("error: cannot listen on port {}; give another with --port, or leave that out", port));
   server.set_pre_routing_handler([bound](const httplib::Request& request, httplib::Response& response) {
-    if (is_own(request, bound)) return httplib::Server::HandlerResponse::Unhandled;
-    response.status = 403;
-    response.set_content("Only the viewer's own page may ask. Paste its address into the browser's address bar.\n",
-                         "text/plain");
+    const std::string objection = objection_to(request, bound);
+    if (objection.empty()) return httplib::Server::HandlerResponse::Unhandled;
+    refuse_request(response, objection);
     return httplib::Server::HandlerResponse::Handled;
   });
   add_routes(server);
