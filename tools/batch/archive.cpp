@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <fmt/core.h>
 #include <sys/file.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <boost/algorithm/string/case_conv.hpp>
@@ -12,13 +13,14 @@
 #include "primitives/support/digest.hpp"
 #include "primitives/support/error.hpp"
 #include "primitives/support/files.hpp"
+#include "tools/batch/sha256.hpp"
 
 namespace linewise {
 namespace {
 
 namespace fs = std::filesystem;
 
-constexpr int kLedgerVersion = 1;
+constexpr int kLedgerVersion = 2;
 
 // Sheets whose names differ only in their endings keep those, so that their results do not meet.
 void add_jobs(const fs::path& folder, const fs::path& within, const fs::path& results,
@@ -50,6 +52,24 @@ std::string stamp_of(const fs::path& file) {
                      fs::last_write_time(file, ignored).time_since_epoch().count());
 }
 
+/// A program can give a file its old time again, but not the old time of its inode's last change.
+std::string inode_of(const fs::path& file) {
+  struct stat status {};
+  stat(file.c_str(), &status);
+  return fmt::format("{} {} {}.{};", status.st_ino, status.st_size, status.st_ctim.tv_sec, status.st_ctim.tv_nsec);
+}
+
+/// An empty one if it is missing or damaged.
+nlohmann::json ledger_entry(const fs::path& file) {
+  try {
+    nlohmann::json entry = nlohmann::json::parse(read_file(file));
+    if (entry.at("version") == kLedgerVersion) return entry;
+  } catch (const std::exception&) {
+    // The sheet is done again.
+  }
+  return nlohmann::json::object();
+}
+
 std::vector<uintmax_t> sizes_of(const Job& job, const SheetReport& report) {
   std::error_code ignored;
   std::vector<uintmax_t> sizes;
@@ -68,7 +88,7 @@ std::vector<Job> jobs_in(const fs::path& folder, const fs::path& results, const 
 }
 
 Ledger::Ledger(const fs::path& results, const std::string& settings)
-    : folder_(results / ".linewise"), settings_(digest_of(settings)) {
+    : folder_(results / ".linewise"), settings_(sha256_of(settings)) {
   std::error_code error;
   fs::create_directories(folder_, error);
   if (error) throw Error(fmt::format("{}: error: cannot make this folder: {}", results.string(), error.message()));
@@ -85,36 +105,56 @@ Ledger::Ledger(const fs::path& results, const std::string& settings)
 
 Ledger::~Ledger() { close(lock_); }
 
-fs::path Ledger::file_for(const Job& job) const { return folder_ / (digest_of(job.name) + ".json"); }
+fs::path Ledger::file_for(const Job& job) const { return folder_ / (sha256_of(job.name) + ".json"); }
 
-std::string Ledger::key_of(const Job& job) const {
-  std::string all = job.name + stamp_of(job.image);
-  for (const fs::path& file : job.beside) all += stamp_of(file);
-  for (const fs::path& file : job.outputs) all += file.filename();
-  return settings_ + digest_of(all);
+Ledger::Key Ledger::key_of(const Job& job) const {
+  std::vector<fs::path> inputs = job.beside;
+  inputs.push_back(job.image);
+  Key key;
+  std::string all = settings_ + job.name + '\0';
+  for (const fs::path& file : inputs) {
+    all += stamp_of(file) + '\0';
+    key.inodes += inode_of(file);
+  }
+  for (const fs::path& file : job.outputs) all += file.filename().string() + '\0';
+  if (nlohmann::json entry = ledger_entry(file_for(job));
+      entry["inodes"] == key.inodes && entry["contents"].is_string()) {
+    key.contents = entry["contents"];
+  } else {
+    for (const fs::path& file : inputs) key.contents += sha256_of_file(file);
+  }
+  key.digest = sha256_of(all + key.contents);
+  return key;
 }
 
-std::optional<SheetReport> Ledger::find(const Job& job, const std::string& key) const {
+std::optional<SheetReport> Ledger::find(const Job& job, const Key& key) const {
+  std::optional<SheetReport> found;
   try {
-    const nlohmann::json entry = nlohmann::json::parse(read_file(file_for(job)));
+    const nlohmann::json entry = ledger_entry(file_for(job));
     SheetReport report = SheetReport::from(0, entry.at("report").dump(), "");
-    if (entry.at("version") == kLedgerVersion && entry.at("key") == key && report.error.empty() &&
-        entry.at("sizes") == sizes_of(job, report))
-      return report;
+    if (entry.at("key") == key.digest && report.error.empty() && entry.at("sizes") == sizes_of(job, report))
+      found = std::move(report);
+    // Files that were only copied, or given to another owner, are read this once.
+    if (found && entry.at("inodes") != key.inodes) note(job, key, *found);
   } catch (const std::exception&) {
     // Whatever is wrong with the entry, the sheet is done again.
   }
-  return std::nullopt;
+  return found;
 }
 
-void Ledger::note(const Job& job, const std::string& key, const SheetReport& report) const {
+void Ledger::note(const Job& job, const Key& key, const SheetReport& report) const {
   AtomicFile file(file_for(job));
   file.write(nlohmann::json{{"version", kLedgerVersion},
-                            {"key", key},
+                            {"key", key.digest},
+                            {"contents", key.contents},
+                            {"inodes", key.inodes},
                             {"sizes", sizes_of(job, report)},
                             {"report", nlohmann::json::parse(report.text())}}
                  .dump());
   file.commit();
+  // Entries of version 1 had this name.
+  std::error_code ignored;
+  fs::remove(folder_ / (digest_of(job.name) + ".json"), ignored);
 }
 
 }  // namespace linewise

@@ -20,11 +20,16 @@ class Ledger {
   Ledger(const Ledger&) = delete;
   Ledger& operator=(const Ledger&) = delete;
 
-  /// Changes whenever the job would give something else.
-  std::string key_of(const Job& job) const;
+  struct Key {
+    std::string digest;    ///< Changes whenever the job would give something else.
+    std::string contents;  ///< A digest of the bytes of the scan and the files beside it.
+    std::string inodes;    ///< As long as these stay the same, so do the bytes, which need not be read again.
+  };
+
+  Key key_of(const Job& job) const;
   /// If it was done with this key, and its outputs are as they were left.
-  std::optional<SheetReport> find(const Job& job, const std::string& key) const;
-  void note(const Job& job, const std::string& key, const SheetReport& report) const;
+  std::optional<SheetReport> find(const Job& job, const Key& key) const;
+  void note(const Job& job, const Key& key, const SheetReport& report) const;
 
  private:
   std::filesystem::path file_for(const Job& job) const;

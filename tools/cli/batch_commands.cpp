@@ -5,12 +5,13 @@
 #include <chrono>
 
 #include "engine/explain/note.hpp"
-#include "primitives/support/digest.hpp"
+#include "primitives/neural/weights.hpp"
 #include "primitives/support/files.hpp"
 #include "primitives/support/parallel.hpp"
 #include "primitives/support/warnings.hpp"
 #include "tools/batch/archive.hpp"
 #include "tools/batch/runners.hpp"
+#include "tools/batch/sha256.hpp"
 #include "tools/batch/tables.hpp"
 #include "tools/cli/inputs.hpp"
 #include "tools/cli/outputs.hpp"
@@ -55,6 +56,11 @@ class Progress {
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
 };
 
+/// The models count as part of the program.
+std::string program_digest() {
+  return sha256_of_file("/proc/self/exe") + sha256_of_file(model_file("finder")) + sha256_of_file(model_file("reader"));
+}
+
 }  // namespace
 
 void batch_command(const Options& options) {
@@ -69,14 +75,14 @@ void batch_command(const Options& options) {
   const std::vector<Job> jobs = jobs_in(options.image, options.result, formats);
   if (jobs.empty()) throw Error(fmt::format("{}: error: there is no scan in this folder", options.image));
   const std::string program = std::filesystem::read_symlink("/proc/self/exe");
-  const Ledger ledger(options.result, orders.text() + digest_of(read_file("/proc/self/exe")));
+  const Ledger ledger(options.result, orders.text() + program_digest());
   orders.timeout = options.timeout;
 
   std::vector<SheetReport> reports(jobs.size());
   std::vector<Job> due;
-  std::vector<std::pair<size_t, std::string>> places_and_keys;
+  std::vector<std::pair<size_t, Ledger::Key>> places_and_keys;
   for (size_t i = 0; i < jobs.size(); ++i) {
-    std::string key = ledger.key_of(jobs[i]);
+    Ledger::Key key = ledger.key_of(jobs[i]);
     const std::optional<SheetReport> known = options.force ? std::nullopt : ledger.find(jobs[i], key);
     reports[i] = known.value_or(SheetReport{"it was not reached"});
     if (known) continue;

@@ -1,7 +1,7 @@
 # shellcheck shell=bash
 # Shared by run.sh, test.sh and .ci/run, which source it from the project's root.
 
-build_packages=(g++ cmake ninja-build ccache pkg-config libboost-dev libfmt-dev libyaml-cpp-dev libleptonica-dev
+build_packages=(g++ cmake ninja-build ccache pkg-config libssl-dev libboost-dev libfmt-dev libyaml-cpp-dev libleptonica-dev
   libtesseract-dev tesseract-ocr-eng libtbb-dev libre2-dev libcli11-dev nlohmann-json3-dev libmsgpack-dev libzstd-dev
   zlib1g-dev libcpp-httplib-dev libpng-dev libtiff-dev poppler-utils libproj-dev libsqlite3-dev gdal-bin libxnnpack-dev
   libjpeg-dev libopenjp2-7-dev libwebp-dev libqpdf-dev
