@@ -9,6 +9,7 @@
 #include <cerrno>
 #include <csignal>
 #include <cstring>
+#include <fstream>
 #include <memory>
 #include <utility>
 
@@ -100,7 +101,12 @@ bool AtomicFile::is_abandoned(const fs::path& file) {
   const std::string name = file.filename();
   if (!name.starts_with(kStart) || !name.ends_with(".part")) return false;
   const auto owner = static_cast<pid_t>(std::strtol(name.c_str() + kStart.size(), nullptr, 10));
-  return owner > 0 && kill(owner, 0) != 0 && errno == ESRCH;
+  if (owner <= 0) return false;
+  if (kill(owner, 0) != 0 && errno == ESRCH) return true;
+  // The worker of a killed batch stays a zombie until init gets round to it.
+  std::string status;
+  std::getline(std::ifstream(fmt::format("/proc/{}/stat", owner)), status);
+  return status.compare(status.rfind(')') + 1, 2, " Z") == 0;
 }
 
 void commit_all(std::deque<AtomicFile>& files) {
