@@ -7,6 +7,7 @@ install_packages "${build_packages[@]}" "${test_packages[@]}"
 build build all -DLINEWISE_TESTS=ON "${python_options[@]}"
 build/linewise_tests "$@"
 (($# == 0)) || exit 0
+install_packages neovim
 PYTHONPATH=build/python /usr/bin/python3 -B -m unittest discover --quiet -s tests/python
 install_browser_tools
 npm run --silent test
