@@ -14,6 +14,19 @@ cmake --install build --prefix "$work/prefix" >/dev/null
 (cd build && cpack -B "$work/deb" >/dev/null)
 dpkg-deb --extract "$work"/deb/*.deb "$work/unpacked"
 expect 1 "$(dpkg-deb --field "$work"/deb/*.deb Depends | grep -c 'liblept.*libxnnpack')" "the package's dependencies"
+
+# The list of licences names each library that is loaded, each package that is asked for, and each that lends headers.
+{
+  ldd "$work"/unpacked/usr/bin/linewise "$work"/unpacked/usr/lib/python3/dist-packages/linewise/*.so | grep -oP '^\s+\Klib\S+?\.so'
+  for field in Depends Recommends Suggests; do
+    dpkg-deb --field "$work"/deb/*.deb "$field" | tr ',|' '\n' | awk 'NF {print $1}'
+  done
+  printf '%s\n' "${build_packages[@]}" pybind11-dev | grep -e '-dev$'
+  ls models
+} | sort -u >"$work/used"
+unlisted=$(tr -s ' ,:()' '\n' <"$work/unpacked/usr/share/doc/linewise/copyright" | grep -vxFf - "$work/used" | xargs || true)
+[[ -z $unlisted ]] || { echo "error: tools/setup/copyright does not give the licence of: $unlisted" >&2 && exit 1; }
+
 cp -r tests/install "$work/outside"
 cp examples/drawings/pillow-block.jpg "$work"
 cd "$work"
