@@ -167,6 +167,10 @@ TEST_CASE("answers of version 1 are read, past a torn last line, and a damaged o
   CHECK(own.count("well") == 2);
   own.write("answers", head + "{\n" + ruling + '\n');
   CHECK(has(error_of([&] { own.reopen(); }), "answers:2: error: not a line"));
+  own.write("answers", head + R"({"rulings":[{"label":"well","of":[["figure",1,1,2,2]],"confidence":7}]})" + '\n');
+  CHECK(has(error_of([&] { own.reopen(); }), "answers:2: error: a confidence is from 0 to 1"));
+  own.write("answers", "{\"linewise_review\":" + std::string(200'000, '[') + std::string(200'000, ']') + "}\n");
+  CHECK(has(error_of([&] { own.reopen(); }), "answers:1: error: this is nested too deeply"));
 }
 
 TEST_CASE("examples that another review adds meanwhile are kept") {

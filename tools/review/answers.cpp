@@ -23,6 +23,14 @@ constexpr size_t kLongestTyped = 1000;  // Bytes.
 
 std::string line_of(const json& value) { return value.dump(-1, ' ', false, json::error_handler_t::replace) + '\n'; }
 
+json value_in(std::string_view line) {
+  constexpr int kDeepest = 32;
+  return json::parse(line, [](int depth, json::parse_event_t, const json&) {
+    if (depth > kDeepest) throw Mistake{"this is nested too deeply"};
+    return true;
+  });
+}
+
 json json_of(const Answer& answer) {
   if (answer.typed) {
     const auto& [area, text, aimed] = *answer.typed;
@@ -56,6 +64,7 @@ Answer answer_of(const json& line, Point size) {
         Ruling{{}, own.at("label"), own.value("values", decltype(Ruling::values)()), own.value("confidence", 1.0)});
     for (const json& spot : own.at("of"))
       ruling.spots.push_back({spot.at(0), {{spot.at(1), spot.at(2)}, {spot.at(3), spot.at(4)}}});
+    if (ruling.confidence < 0 || ruling.confidence > 1) throw Mistake{"a confidence is from 0 to 1"};
     if (ruling.spots.empty()) throw Mistake{"a ruling is of no element"};
     if (std::string wrong = check_label(ruling.label); !wrong.empty()) throw Mistake{std::move(wrong)};
   }
@@ -133,7 +142,7 @@ void AnswerFile::read() {
     };
     try {
       const json value =
-          number > 1 && line.find_first_not_of(" \r") == std::string_view::npos ? json() : json::parse(line);
+          number > 1 && line.find_first_not_of(" \r") == std::string_view::npos ? json() : value_in(line);
       if (number == 1) {
         check_head(value, json::parse(head_));
       } else if (value.contains("undo")) {
