@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <limits>
 #include <nlohmann/json.hpp>
 
@@ -138,8 +139,13 @@ class Convnet::Worker {
 };
 
 Convnet::Convnet(const std::filesystem::path& path) : weights_(path) {
+  const auto in_range = [this](int, nlohmann::json::parse_event_t, const nlohmann::json& value) {
+    if (value.is_number() && !(std::abs(value.get<double>()) <= std::numeric_limits<int>::max()))
+      weights_.fail("its list of layers is damaged");
+    return true;
+  };
   try {
-    for (const nlohmann::json& entry : nlohmann::json::parse(weights_.note("layers"))) {
+    for (const nlohmann::json& entry : nlohmann::json::parse(weights_.note("layers"), in_range)) {
       layers_.push_back({layers_.empty() ? 1 : channels(), entry.at("channels"), entry.at("kernel"), entry.at("stride"),
                          entry.at("padding"), entry.at("dilation"), entry.at("rectified"), entry.at("doubled"),
                          entry.at("plus")});
@@ -148,6 +154,8 @@ Convnet::Convnet(const std::filesystem::path& path) : weights_(path) {
     layers_.clear();
   }
   if (layers_.empty()) weights_.fail("its list of layers is damaged");
+  constexpr double kMostEnlargement = 16;  // Of the area. Every doubling takes four times the memory.
+  double enlargement = 1;
   for (size_t i = 0; i < layers_.size(); ++i) {
     Layer& layer = layers_[i];
     const Weights::Tensor& kernel = weights_.tensor(fmt::format("{}.weight", i));
@@ -157,6 +165,10 @@ Convnet::Convnet(const std::filesystem::path& path) : weights_(path) {
     const bool adds_well = layer.plus < 0 || (layer.plus < int(i) && layers_[layer.plus].channels == layer.channels);
     if (!layer.is_plausible() || !adds_well || kernel.shape != shape || bias.values.size() != shape[0])
       weights_.fail(fmt::format("layer {} does not fit its weights", i));
+    // However long the strides are, a pixel is left to double.
+    enlargement =
+        std::max(enlargement / (layer.stride[0] * layer.stride[1]), 1 / kMostEnlargement) * (layer.doubled ? 4 : 1);
+    if (enlargement > kMostEnlargement) weights_.fail(fmt::format("layer {} enlarges the picture too much", i));
     layer.weights = kernel.values.data();
     layer.bias = bias.values.data();
   }

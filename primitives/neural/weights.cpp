@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 #include <zlib.h>
 
+#include <algorithm>
+#include <cmath>
 #include <cstdlib>
 #include <cstring>
 #include <nlohmann/json.hpp>
@@ -52,6 +54,10 @@ void Weights::parse(const std::string& bytes) {
 
   for (const auto& [name, entry] : header.items()) {
     Tensor& tensor = tensors_[name];
+    for (const char* const list : {"shape", "data_offsets"}) {
+      if (!std::all_of(entry.at(list).begin(), entry.at(list).end(), [](auto& n) { return n.is_number_unsigned(); }))
+        fail("its header is damaged");
+    }
     entry.at("shape").get_to(tensor.shape);
     const auto [begin, end] = entry.at("data_offsets").get<std::pair<size_t, size_t>>();
     if (end > data.size()) fail("it is cut short");
@@ -65,6 +71,10 @@ void Weights::parse(const std::string& bytes) {
   uLong sum = 0;
   for (const auto& [name, text] : notes_) sum = name == "crc32" ? sum : checksum_with(sum, text);
   if (fmt::format("{:08x}", checksum_with(sum, data)) != note("crc32")) fail("its checksum is wrong");
+  for (const auto& [name, tensor] : tensors_) {
+    if (!std::all_of(tensor.values.begin(), tensor.values.end(), [](float value) { return std::isfinite(value); }))
+      fail(fmt::format("'{}' holds numbers that are not finite", name));
+  }
 }
 
 const Weights::Tensor& Weights::tensor(const std::string& name) const {
