@@ -1,4 +1,5 @@
 """Whom the viewer, the review and the teaching page serve."""
+import contextlib
 import json
 import os
 import re
@@ -63,14 +64,11 @@ class ServersTest(InFolder):
         port = self.serve("review")
         head = f"HTTP/1.1\r\nHost: localhost:{port}\r\n"
         body = f"GET /state {head}\r\n"
-        with socket.create_connection(("127.0.0.1", port), timeout=120) as client:
-            client.sendall(f"POST /answer {head}Origin: null\r\nContent-Length: {len(body)}\r\n\r\n".encode())
-            reply = client.makefile("rb")
-            self.assertIn(b"403", reply.readline())
-            while not reply.readline().startswith(b"Only"):
-                pass
-            try:
-                client.sendall(body.encode())
-                self.assertEqual(reply.read(), b"")
-            except ConnectionError:
-                pass
+        foreign = f"Origin: null\r\nContent-Length: {len(body)}\r\n"
+        for route, more in (("", ""), ("", "Range: bytes=84-\r\n"), ("", "Range: x\r\n"), ("a" * 9000, "")):
+            with socket.create_connection(("127.0.0.1", port), timeout=120) as client, client.makefile("rb") as reply:
+                client.sendall(f"POST /{route} {head}{more}{foreign}\r\n".encode())
+                self.assertRegex(reply.readline(), b"^HTTP/1.1 4")
+                with contextlib.suppress(ConnectionError):
+                    client.sendall(body.encode())
+                    self.assertNotIn(b"200 OK", reply.read())

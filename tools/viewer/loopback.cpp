@@ -50,11 +50,10 @@ std::string objection_to(const httplib::Request& request, int port) {
 }
 
 /// Hangs up too, by failing after the last byte. Otherwise the unread body would be taken for the next request.
-void refuse_request(httplib::Response& response, const std::string& why) {
-  response.status = 403;
+void answer_and_hang_up(httplib::Response& response, const std::string& text) {
   response.set_header("Connection", "close");
-  response.set_content_provider(why.size(), "text/plain", [why](size_t, size_t, httplib::DataSink& sink) {
-    sink.write(why.data(), why.size());
+  response.set_content_provider("text/plain", [text](size_t, httplib::DataSink& sink) {
+    sink.write(text.data(), text.size());
     return false;
   });
 }
@@ -80,8 +79,13 @@ void serve_on_loopback(int port, const std::function<void(httplib::Server&)>& ad
   server.set_pre_routing_handler([bound](const httplib::Request& request, httplib::Response& response) {
     const std::string objection = objection_to(request, bound);
     if (objection.empty()) return httplib::Server::HandlerResponse::Unhandled;
-    refuse_request(response, objection);
+    response.status = 403;
+    answer_and_hang_up(response, objection);
     return httplib::Server::HandlerResponse::Handled;
+  });
+  // The library refuses some requests itself, such as one with too long an address, before the handler above sees them.
+  server.set_error_handler([](const httplib::Request&, httplib::Response& response) {
+    if (!response.has_header("Content-Type")) answer_and_hang_up(response, fmt::format("Error {}.\n", response.status));
   });
   add_routes(server);
 
