@@ -122,6 +122,9 @@ void HistoryReader::fact(Packed record) {
 }
 
 void HistoryReader::firing(Packed record) {
+  // A replay has the elements up to the last that has had a fact, and a rule may look at any that is named so far.
+  if (linked_ > history_.elements.size() || (!history_.elements.empty() && history_.elements.back().facts.empty()))
+    throw Malformed{"a rule fires before its elements are there"};
   const Counterpart& clause = clauses_[record[1].id(clauses_.size())];
   History::Firing own{
       clause.id, {}, record[3].ids(history_.facts.size()), record[4].ids(history_.firings.size()), history_.end()};
