@@ -5,7 +5,7 @@ option(LINEWISE_PROGRAM "Build the program and install everything, not only buil
 option(LINEWISE_PYTHON "Build the Python module" OFF)
 option(LINEWISE_TESTS "Build the tests" OFF)
 option(LINEWISE_SANITIZE "Build with ASan and UBSan; needs Clang" OFF)
-option(LINEWISE_FUZZ "With the tests and sanitizers, build the fuzzers" OFF)
+option(LINEWISE_FUZZ "With the tests and sanitizers, let comparisons guide the fuzzer too, which slows all else" OFF)
 option(LINEWISE_WERROR "Treat warnings as errors" OFF)
 option(LINEWISE_UNITY "Compile each folder's files as one, which halves a first build" ON)
 set(LINEWISE_PYTHON_DIR lib/python3/dist-packages CACHE STRING "Where under the prefix the Python module is installed")

@@ -18,22 +18,23 @@ set_property(SOURCE support/scratch.cpp PROPERTY COMPILE_DEFINITIONS LINEWISE_SO
 set_target_properties(linewise_tests linewise_embedding PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 add_test(NAME all COMMAND linewise_tests)
 
-# Unless they are asked for, the fuzzers are only compiled, which keeps them under the compiler's and the linter's eye.
-foreach(reader rules knowledge facts)
-  if(LINEWISE_FUZZ)
-    add_executable(${reader}_fuzzer fuzz/${reader}_fuzzer.cpp)
-    target_link_options(${reader}_fuzzer PRIVATE -fsanitize=fuzzer)
-    set_target_properties(${reader}_fuzzer PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-  else()
-    add_library(${reader}_fuzzer OBJECT fuzz/${reader}_fuzzer.cpp)
-  endif()
-  target_link_libraries(${reader}_fuzzer PRIVATE linewise::linewise)
-endforeach()
-if(LINEWISE_FUZZ)
-  foreach(layer engine dsl knowledge)
-    target_compile_options(linewise_${layer} PRIVATE -fsanitize=fuzzer-no-link)
+# One program has all the fuzz targets. Without the sanitizers it is only compiled, which keeps it under the compiler's and the linter's eye.
+file(GLOB fuzz_sources CONFIGURE_DEPENDS fuzz/*.cpp)
+if(LINEWISE_SANITIZE)
+  add_executable(linewise_fuzzer ${fuzz_sources})
+  target_link_options(linewise_fuzzer PRIVATE -fsanitize=fuzzer)
+  set_target_properties(linewise_fuzzer PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+  # Counters alone cost the tests little, and do not depend on addresses, so a run can be repeated.
+  foreach(layer primitives engine dsl knowledge api review)
+    target_compile_options(linewise_${layer} PRIVATE
+                           $<IF:$<BOOL:${LINEWISE_FUZZ}>,-fsanitize=fuzzer-no-link,-fsanitize-coverage=inline-8bit-counters>)
   endforeach()
+else()
+  add_library(linewise_fuzzer OBJECT ${fuzz_sources})
+  target_compile_options(linewise_fuzzer PRIVATE -O0)
 endif()
+linewise_unite(linewise_fuzzer ${fuzz_sources})
+target_link_libraries(linewise_fuzzer PRIVATE linewise::workbench linewise::review PkgConfig::libzstd PkgConfig::zlib)
 
 # Likewise the program of the outside project, which tests/install/check.sh builds for real.
 add_library(outside_program OBJECT install/count_dimensions.cpp)

@@ -3,8 +3,6 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 source tools/setup/setup.sh
-install_packages "${build_packages[@]}" "${test_packages[@]}" clang libclang-rt-14-dev
-# Optimising would take longer than it saves.
-build build-sanitize all -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_BUILD_TYPE=None -DLINEWISE_TESTS=ON -DLINEWISE_SANITIZE=ON
+build_sanitized all
 (($# > 0)) || set -- --source-file='*/primitives/*,*/formats/*,*/engine/*,*/dsl/*,*/knowledge/*' --test-suite-exclude=sheets
 RC_PARAMS=${RC_PARAMS:-seed=1 max_success=25} build-sanitize/linewise_tests "$@"

@@ -5,13 +5,13 @@
 #include "engine/run/engine.hpp"
 #include "primitives/raster/sheet.hpp"
 #include "primitives/support/error.hpp"
+#include "tests/fuzz/targets.hpp"
 #include "tools/export/geojson.hpp"
 
-// NOLINTNEXTLINE(readability-identifier-naming)
-extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
-  using namespace linewise;
+namespace linewise::fuzz {
+
+void try_rules(const std::string& text) {
   try {
-    const std::string text(reinterpret_cast<const char*>(data), size);
     const std::string formatted = format_rules({"", text});
     if (format_rules({"", formatted}) != formatted) std::abort();
     const Program program = compile_text(text);
@@ -32,5 +32,6 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   } catch (const Error& error) {
     if (std::string_view(error.what()).ends_with("it is left as it is")) std::abort();
   }
-  return 0;
 }
+
+}  // namespace linewise::fuzz

@@ -1,18 +1,25 @@
 #!/usr/bin/env bash
-# Fuzzes each reader of users' text, under ASan and UBSan.
-# The argument is the number of inputs for each fuzzer. An input that fails is left in build-fuzz/.
+# Fuzzes each reader of users' files, under ASan and UBSan: tests/fuzz/run.sh [N [TARGET...]]
+# Without N, each target gets the same few seconds' worth of inputs every time. With N it gets that many, and goes on from
+# the corpus of earlier such runs. An input that fails is left in build-sanitize/fuzz/. To try one again, or to see why a seed is refused:
+#   LINEWISE_FUZZ_ERRORS=1 build-sanitize/linewise_fuzzer --target=TARGET FILE
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 source tools/setup/setup.sh
-install_packages "${build_packages[@]}" "${test_packages[@]}" clang libclang-rt-14-dev
+build_sanitized linewise_fuzzer
 
-for reader in rules knowledge facts; do
-  build build-fuzz "${reader}_fuzzer" -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS=-O1 \
-    -DLINEWISE_TESTS=ON -DLINEWISE_SANITIZE=ON -DLINEWISE_FUZZ=ON
-  corpus=build-fuzz/corpus/$reader
+declare -A brief=([control_points]=500 [facts]=2000 [knowledge]=200 [review]=300 [rules]=100 [trace]=100 [weights]=500)
+targets=("${@:2}")
+((${#targets[@]} > 0)) || mapfile -t targets < <(ls tests/fuzz/seeds)
+work=build-sanitize/fuzz
+for target in "${targets[@]}"; do
+  corpus=$work/$target${1:+-kept}
+  (($# > 0)) || rm -rf "$corpus"
   mkdir -p "$corpus"
-  "build-fuzz/${reader}_fuzzer" -seed=1 -runs="${1:-10000}" -max_len=2048 -timeout=20 -print_funcs=0 \
-    -artifact_prefix=build-fuzz/ "$corpus" "tests/fuzz/seeds/$reader" >"$corpus.log" 2>&1 ||
+  # Given as a list, the seeds are taken in the same order on any file system.
+  seeds=$(printf '%s,' "tests/fuzz/seeds/$target"/*)
+  build-sanitize/linewise_fuzzer --target="$target" -seed=1 -runs="${1:-${brief[$target]}}" -reload=0 -max_len=4096 -timeout=60 \
+    -print_funcs=0 -seed_inputs="${seeds%,}" -artifact_prefix="$work/$target-" "$corpus" >"$corpus.log" 2>&1 ||
     { tail -n 80 "$corpus.log" && exit 1; }
-  echo "The $reader fuzzer found nothing."
+  echo "The $target fuzzer found nothing."
 done

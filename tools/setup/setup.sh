@@ -52,3 +52,9 @@ build() {
   [[ -x $folder/linewise ]] || echo "Building in $folder/; the first time takes a few minutes." >&2
   ninja -C "$folder" -j "$(nproc)" "$target" 2>&1 | { grep -vE '^ninja: (Entering|no work)|^\[[0-9]+/[0-9]+\] ' >&2 || true; }
 }
+
+# build_sanitized TARGET: in build-sanitize/, with ASan and UBSan. Optimising would take longer than it saves.
+build_sanitized() {
+  install_packages "${build_packages[@]}" "${test_packages[@]}" clang libclang-rt-14-dev
+  build build-sanitize "$1" -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_BUILD_TYPE=None -DLINEWISE_TESTS=ON -DLINEWISE_SANITIZE=ON
+}
