@@ -26,6 +26,7 @@ expect 1 "$(dpkg-deb --field "$work"/deb/*.deb Depends | grep -c 'liblept.*libxn
 } | sort -u >"$work/used"
 unlisted=$(tr -s ' ,:()' '\n' <"$work/unpacked/usr/share/doc/linewise/copyright" | grep -vxFf - "$work/used" | xargs || true)
 [[ -z $unlisted ]] || { echo "error: tools/setup/copyright does not give the licence of: $unlisted" >&2 && exit 1; }
+expect 8 "$(find "$work/unpacked/usr/share/doc/linewise/licences" -type f | wc -l)" "counting the licences' texts"
 
 cp -r tests/install "$work/outside"
 cp examples/drawings/pillow-block.jpg "$work"

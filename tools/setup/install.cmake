@@ -12,6 +12,11 @@ install(DIRECTORY rules models DESTINATION share/linewise)
 install(FILES ${made}/linewise.1 DESTINATION share/man/man1)
 install(FILES ${made}/linewise.bash DESTINATION share/bash-completion/completions RENAME linewise)
 install(FILES README.md tools/setup/copyright DESTINATION share/doc/linewise)
+# The terms of what is compiled in come from the packages that it was compiled from.
+foreach(package libboost${Boost_VERSION_MAJOR}.${Boost_VERSION_MINOR}-dev nlohmann-json3-dev libcli11-dev pybind11-dev libfmt-dev
+                libcpp-httplib-dev libyaml-cpp-dev libtbb-dev)
+  install(FILES /usr/share/doc/${package}/copyright DESTINATION share/doc/linewise/licences RENAME ${package} OPTIONAL)
+endforeach()
 install(DIRECTORY docs examples DESTINATION share/doc/linewise)
 install(DIRECTORY rules DESTINATION share/doc/linewise FILES_MATCHING PATTERN README.md)
 if(LINEWISE_PYTHON AND NOT LINEWISE_SANITIZE)

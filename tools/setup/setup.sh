@@ -4,12 +4,10 @@
 build_packages=(g++ cmake ninja-build ccache pkg-config libssl-dev libboost-dev libfmt-dev libyaml-cpp-dev libleptonica-dev
   libtesseract-dev tesseract-ocr-eng libtbb-dev libre2-dev libcli11-dev nlohmann-json3-dev libmsgpack-dev libzstd-dev
   zlib1g-dev libcpp-httplib-dev libpng-dev libtiff-dev poppler-utils libproj-dev libsqlite3-dev gdal-bin libxnnpack-dev
-  libjpeg-dev libopenjp2-7-dev libwebp-dev libqpdf-dev
   libpthreadpool-dev libjpeg-dev libopenjp2-7-dev libwebp-dev libqpdf-dev)
 # shellcheck disable=SC2034
 test_packages=(doctest-dev librapidcheck-dev python3-ezdxf python3-networkx python3-gdal locales imagemagick libtiff-tools
   python3-dev pybind11-dev python3-numpy python3-distributed tesseract-ocr-jpn)
-test_packages+=(locales)
 # Debian's packages are for its own Python, which another on the path may hide.
 # shellcheck disable=SC2034
 python_options=(-DLINEWISE_PYTHON=ON -DPython3_EXECUTABLE=/usr/bin/python3)
