@@ -97,6 +97,16 @@ std::optional<std::string> PdfObject::data(size_t filters) const {
   return bytes == nullptr ? std::string() : std::string(reinterpret_cast<const char*>(bytes), size);
 }
 
+std::string PdfObject::file_without(const std::string& key) const {
+  qpdf_data own = file_.get();
+  QPDF(oh_remove_key)(own, dictionary(), key.c_str());
+  if ((QPDF(init_write_memory)(own) & QPDF_ERRORS) != 0) return {};
+  QPDF(set_stream_data_mode)(own, qpdf_s_preserve);
+  if ((QPDF(write)(own) & QPDF_ERRORS) != 0) return {};
+  const size_t size = QPDF(get_buffer_length)(own);
+  return {reinterpret_cast<const char*>(QPDF(get_buffer)(own)), size};
+}
+
 double leading_number(std::string_view text, double otherwise) {
   if (text.starts_with('+')) text.remove_prefix(1);
   std::from_chars(text.data(), text.data() + text.size(), otherwise);

@@ -34,6 +34,8 @@ class PdfObject {
 
   /// A stream's data with only the first `filters` of its filters undone; nothing if that cannot be done.
   std::optional<std::string> data(size_t filters) const;
+  /// Takes an entry out of this dictionary, and gives the whole file as it then is; nothing if it cannot be written.
+  std::string file_without(const std::string& key) const;
 
  private:
   PdfObject(std::shared_ptr<_qpdf_data> file, unsigned handle) : file_(std::move(file)), handle_(handle) {}

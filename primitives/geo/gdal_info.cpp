@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <map>
 #include <nlohmann/json.hpp>
 
 #include "primitives/formats/headers.hpp"
@@ -13,21 +12,22 @@
 namespace linewise {
 namespace {
 
-bool is_jpeg_2000(std::string_view bytes) { return bytes.size() > 8 && bytes.substr(4, 4) == "jP  "; }
-
 /// It is named, so that GDAL takes the file for nothing but a picture.
 std::string gdal_driver_for(std::string_view bytes) {
-  static const std::map<std::string_view, std::string> drivers{{"TIFF", "GTiff"}, {"PNG", "PNG"}, {"JPEG", "JPEG"},
-                                                               {"BMP", "BMP"},    {"PNM", "PNM"}, {"PDF", "PDF"}};
-  if (bytes.empty()) return "GTiff";
-  if (const auto found = drivers.find(format_of(bytes)); found != drivers.end()) return found->second;
-  return bytes.starts_with("RIFF") ? "WEBP" : "JP2OpenJPEG";
+  const std::string_view format = format_of(bytes);
+  if (format.empty() || format == "TIFF") return "GTiff";
+  return format == "JPEG 2000" ? "JP2OpenJPEG" : format == "WebP" ? "WEBP" : std::string(format);
 }
 
 /// `prefix` chooses a part of the file.
-nlohmann::json gdal_report(const PageSource& page, const std::string& prefix, const std::vector<std::string>& options) {
+nlohmann::json gdal_report(const PageSource& page, const std::string& prefix, const std::vector<std::string>& options,
+                           bool as_on_disk = true) {
   std::error_code ignored;
-  const bool on_disk = page.path != "-" && std::filesystem::is_regular_file(page.path, ignored);
+  // A name like /dev/stdin means something else to another process.
+  const bool own_stream =
+      page.path == "-" || page.path.string().starts_with("/dev/std") || page.path.parent_path().filename() == "fd";
+  const bool on_disk =
+      as_on_disk && !(own_stream && !page.bytes.empty()) && std::filesystem::is_regular_file(page.path, ignored);
   std::vector<std::string> words{"gdalinfo", "-json", "-nomd", "-noct", "-norat", "-if", gdal_driver_for(page.bytes)};
   words.insert(words.end(), options.begin(), options.end());
   words.push_back(prefix + (on_disk ? std::filesystem::absolute(page.path).string() : "/proc/self/fd/0"));
@@ -66,9 +66,11 @@ GdalPlace place_in(const nlohmann::json& report) {
 }
 
 GdalPlace place_of_pdf(const PageSource& page) {
+  const std::optional<std::string> unturned = with_page_unturned(page);
   // The finer GDAL's pixels are, the less it matters that it rounds their number.
   const nlohmann::json report =
-      gdal_report(page, page.page > 1 ? fmt::format("PDF:{}:", page.page) : "", {"-oo", "DPI=2400"});
+      gdal_report(unturned ? PageSource{.path = page.path, .bytes = *unturned} : page,
+                  page.page > 1 ? fmt::format("PDF:{}:", page.page) : "", {"-oo", "DPI=2400"}, !unturned);
   GdalPlace place = place_in(report);
   if (!place.to_world && place.points.empty()) return place;
   const Affine to_gdal = drawn_to_medium(page, size_in(report));
@@ -92,10 +94,11 @@ Affine PageSource::to_stored() const {
 
 bool may_hold_place(const PageSource& page) {
   if (page.tagged || page.bytes.empty()) return page.tagged;
-  if (format_of(page.bytes) == "PDF") return may_be_geopdf(page.bytes);
+  if (format_of(page.bytes) == "PDF") return page.dpi > 0 && is_geopdf(page);
   // GeoJP2 is a box with this UUID, and GMLJP2 one with this label.
-  return is_jpeg_2000(page.bytes) && (page.bytes.find("\xB1\x4B\xF8\xBD\x08\x3D\x4B\x43") != std::string_view::npos ||
-                                      page.bytes.find("gml.data") != std::string_view::npos);
+  return format_of(page.bytes) == "JPEG 2000" &&
+         (page.bytes.find("\xB1\x4B\xF8\xBD\x08\x3D\x4B\x43") != std::string_view::npos ||
+          page.bytes.find("gml.data") != std::string_view::npos);
 }
 
 GdalPlace ask_gdal(const PageSource& page) {

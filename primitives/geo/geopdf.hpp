@@ -5,10 +5,13 @@
 
 namespace linewise {
 
-/// Whether it has the keys by which ISO 32000 or the OGC place a page, or may hide them.
-bool may_be_geopdf(std::string_view bytes);
+/// Whether the page has the entries by which ISO 32000 or the OGC place one.
+bool is_geopdf(const PageSource& page);
 
-/// A page is drawn as it is cropped, and GDAL counts over its whole medium, here of `size` pixels. Throws Error.
+/// GDAL misplaces a page that is shown turned. This is the file with the page not turned; nothing if it is so already.
+std::optional<std::string> with_page_unturned(const PageSource& page);
+
+/// A page is drawn as it is cropped and turned. GDAL counts over its whole unturned medium, here of `size` pixels.
 Affine drawn_to_medium(const PageSource& page, Point size);
 
 }  // namespace linewise

@@ -31,6 +31,10 @@ class Placer {
     const auto says = [&](const char* element) { return aux.find(element) != std::string::npos; };
     aux_places_ = says("<GeoTransform") || says("<GCPList") || says("<GeodataXform");
     if (aux_places_ || says("<SRS") || beside_.tab || may_hold_place(page)) gdal_ = ask_gdal(page);
+    if (aux_places_ && !gdal_.to_world && gdal_.points.empty() && placing.control.empty() && page.page == 1 &&
+        !says("</PAMDataset>"))
+      throw Error(fmt::format("{}: error: this file is cut short, so GDAL finds no place in it",
+                              beside_.aux_xml.value_or("").string()));
   }
 
   std::optional<Georeference> place() {

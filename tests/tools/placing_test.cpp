@@ -67,6 +67,8 @@ TEST_CASE("an .aux.xml goes before tags, and tags before a world file") {
   sheet.done(kToUtm + "map.pgm map.tif\n" + kToUtm + "map.pgm map.png");
   sheet.write("map.wld", "2\n0\n0\n-2\n600001\n5699999\n");
   CHECK(sheet.miss("map.tif", kRingInUtm) < 1);
+  sheet.done("gdal_translate -q -co REVERSIBLE=YES -co QUALITY=100 map.tif map.jp2");
+  CHECK(sheet.miss("- < map.jp2", kRingInUtm) < 1);
   CHECK(sheet.miss("- < map.tif", kRingInUtm) < 1);
   CHECK(sheet.miss("map.png --to-crs 25833", sheet.by_gdal("map.png", "EPSG:25833")) < 1);
   sheet.write("map.tif.aux.xml", "<PAMDataset><GeoTransform>400000,2,0,5700000,0,-2</GeoTransform></PAMDataset>");
@@ -97,22 +99,25 @@ TEST_CASE("each page has its own place, and one GeoJSON file has one system") {
   CHECK(has(sheet.shell("linewise vectorize map.tif").err, "page 3 is not placed as the first is"));
 }
 
-TEST_CASE("a GeoPDF is placed, by either standard, at any resolution, and when it is cropped") {
+TEST_CASE("a GeoPDF is placed, by either standard, at any resolution, and when it is cropped or turned") {
   const RingSheet sheet;
   sheet.done(kToUtm + "map.pgm map.tif");
   for (const std::string options : {"-co DPI=150 -co MARGIN=20", "-co DPI=100 -co GEO_ENCODING=OGC_BP"}) {
     sheet.done("gdal_translate -q -of PDF " + options + " map.tif map.pdf");
     CHECK_MESSAGE(sheet.miss("map.pdf --dpi 300", kRingInUtm) < 2, options);
   }
-  // In the place of an entry of the same length, so that no offset moves.
-  sheet.done(
-      "gdal_translate -q -of PDF map.tif map.pdf\n"
-      "sed -i 's|/Annots 6 0 R /Contents 4 0 R /MediaBox . 0 0 300 200 . /Parent 1 0 R /Resources 5 0 R /Type /Page "
-      "/UserUnit 1|"
-      "/CropBox[9 5 290 180]/Contents 4 0 R/MediaBox[0 0 300 200]/Parent 1 0 R/Resources 5 0 R/Type/Page             "
-      "|' map.pdf\n"
-      "grep -q CropBox map.pdf");
-  CHECK(sheet.miss("map.pdf --dpi 144", kRingInUtm) < 2);
+  // An entry takes the place of others of the same length, so that no offset moves.
+  for (const std::string turn : {"  0", " 90", "180", "270"}) {
+    sheet.done(
+        "gdal_translate -q -of PDF map.tif map.pdf\n"
+        "sed -i 's|/Annots 6 0 R /Contents 4 0 R /MediaBox . 0 0 300 200 . /Parent 1 0 R /Resources 5 0 R /Type /Page "
+        "/UserUnit 1|"
+        "/CropBox[9 5 290 180]/Contents 4 0 R/MediaBox[0 0 300 200]/Parent 1 0 R/Resources 5 0 R/Type/Page/Rotate " +
+        turn +
+        "  |' map.pdf\n"
+        "grep -q CropBox map.pdf");
+    CHECK_MESSAGE(sheet.miss("map.pdf --dpi 144", kRingInUtm) < 2, turn);
+  }
 }
 
 TEST_CASE("points from QGIS correct a sheet that is placed already") {
