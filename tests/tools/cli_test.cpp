@@ -33,8 +33,12 @@ TEST_CASE("a bad image gets one line and status 1, and leaves an earlier result 
   check_refused(
       run("notes.png"),
       "notes.png: error: not an image that Linewise reads (PNG, JPEG, JPEG 2000, WebP, TIFF, BMP, PNM or PDF)");
-  check_refused(run("cut.jpg"), "cut.jpg: error: cannot decode this JPEG file: it is truncated or damaged");
-  check_refused(run("bad.png"), "bad.png: error: cannot decode this PNG file: it is truncated or damaged");
+  check_refused(run("cut.jpg"),
+                "cut.jpg: error: cannot decode this JPEG file: it is truncated or damaged (its data ends early); give "
+                "--anyway to read what is there");
+  check_refused(run("bad.png"),
+                "bad.png: error: cannot decode this PNG file: it is truncated or damaged (IDAT: CRC error); give "
+                "--anyway to read what is there");
   CHECK(scratch.read("out.geojson") == "earlier");
   CHECK(scratch.names().size() == 5);
 }
