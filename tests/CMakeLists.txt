@@ -39,3 +39,8 @@ target_link_libraries(linewise_fuzzer PRIVATE linewise::workbench linewise::revi
 # Likewise the program of the outside project, which tests/install/check.sh builds for real.
 add_library(outside_program OBJECT install/count_dimensions.cpp)
 target_link_libraries(outside_program PRIVATE linewise::linewise)
+
+# And what tests/threads.sh builds.
+add_library(threads_program OBJECT threads/plain_threads.cpp threads/shared_packs.cpp)
+target_link_libraries(threads_program PRIVATE linewise::linewise)
+target_compile_options(threads_program PRIVATE -O0)
