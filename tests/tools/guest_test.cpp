@@ -74,7 +74,7 @@ examples: [{class: ring, at: [1.5, 2.5], dpi: 299.5, radius: 0.75, values: "3.5"
     Input input = small_sheet_with_text();
     input.facts = SourceFile{"facts", R"([{"class": "given", "depth": 4000.5}])"};
     const Run run = Pack(scratch.path("p")).run(input);
-    return run.geojson() + run.svg() + run.csv() + lower_case_ending("A.TIF");
+    return run.geojson() + run.svg() + run.csv() + run.dxf() + lower_case_ending("A.TIF");
   };
   const std::string usual = result();
   CHECK_MESSAGE(has(usual, R"("text":"ring1500.1875","size":1.5)"), usual);
