@@ -4,8 +4,10 @@
 
 #include "knowledge/constant_layers.hpp"
 #include "knowledge/edition_choice.hpp"
+#include "knowledge/layer_models.hpp"
 #include "knowledge/pack_loader.hpp"
 #include "knowledge/pictures.hpp"
+#include "primitives/layers/layer_model.hpp"
 
 namespace linewise {
 
@@ -30,6 +32,8 @@ Program recompile(std::vector<SourceFile> sources, const std::vector<uint32_t>& 
       layers.add_setting(file);
     } else if (name.ends_with(kExamplesFile)) {
       take_examples(file, compiler);
+    } else if (name.ends_with(kLayerModelFile)) {
+      take_layer_model(file, compiler);
     } else if (name.ends_with(kPictureEnding)) {
       take_picture(file, compiler);
     } else if (name.ends_with(".yaml")) {

@@ -4,6 +4,7 @@
 
 #include "dsl/syntax/parser.hpp"
 #include "knowledge/constant_layers.hpp"
+#include "knowledge/layer_models.hpp"
 #include "knowledge/network/translation.hpp"
 #include "knowledge/pack_folders.hpp"
 #include "knowledge/pictures.hpp"
@@ -41,6 +42,13 @@ void PackLoader::load(const fs::path& folder, bool examples) {
   for (const Pack* pack : lineage(main_)) {
     for (const fs::path& file : picture_files(pack->folder))
       take_picture(add_source(picture_source(file), *pack), compiler_);
+    std::error_code ignored;
+    if (const fs::path model = layer_model_file(pack->folder); fs::exists(model, ignored)) {
+      const auto unsaved = options_.unsaved.find(identity(model));
+      take_layer_model(
+          add_source({model, unsaved == options_.unsaved.end() ? read_file(model) : unsaved->second}, *pack),
+          compiler_);
+    }
   }
   // What a shipped pack builds on is shipped too, even if no frozen edition has it.
   for (auto& [path, pack] : packs_) {

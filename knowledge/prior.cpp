@@ -44,7 +44,9 @@ std::string system_of(json& collection, const std::string& own) {
   return degrees ? kLongitudeLatitude : own;
 }
 
-void to_pixels(json& collection, const std::optional<Georeference>& placed) {
+}  // namespace
+
+void collection_to_pixels(json& collection, const std::optional<Georeference>& placed) {
   const Georeference own = placed && named_system(collection) != kPixelSystem ? *placed : Georeference();
   std::optional<Projection> projection;
   if (!own.crs.empty()) {
@@ -57,6 +59,8 @@ void to_pixels(json& collection, const std::optional<Georeference>& placed) {
     at = norm(p) < 1e8 ? json{p.x, p.y} : json{-1e8, -1e8};
   });
 }
+
+namespace {
 
 /// Returns whether any of it is on the sheet.
 bool post_feature(const json& feature, const Box& sheet, ModeId mode, const Program& program, Blackboard& board) {
@@ -105,7 +109,7 @@ void post_prior(const SourceFile& file, const std::optional<Georeference>& place
     json collection = parse_json(file);
     if (!collection.contains("features") || !collection["features"].is_array())
       throw Mistake{"expected a GeoJSON FeatureCollection"};
-    to_pixels(collection, placed);
+    collection_to_pixels(collection, placed);
     size_t number = 0;
     bool any = false;
     for (const json& feature : collection["features"]) {

@@ -7,6 +7,7 @@
 #include "engine/board/likeness_evidence.hpp"
 #include "engine/board/vector_modes.hpp"
 #include "engine/match/evaluator.hpp"
+#include "primitives/layers/layer_model.hpp"
 #include "primitives/lettering/lifting.hpp"
 #include "primitives/support/error.hpp"
 #include "primitives/vectors/contours.hpp"
@@ -146,6 +147,9 @@ Colours colour_settings(const Program& program) {
     }
   }
   if (colours.count > 0) colours.palette.clear();
+  for (const SourceFile& source : program.sources) {
+    if (source.name.ends_with(kLayerModelFile)) colours.models.push_back(source.text);
+  }
   return colours;
 }
 

@@ -12,11 +12,16 @@ namespace {
 constexpr std::ptrdiff_t kHead = 4;
 constexpr size_t kMostBytes = size_t{384} << 20;
 constexpr size_t kMostMasks = 200;
+constexpr double kEvenChance = 0.5;
 
 Bitmap source_mask(std::string_view operation, const Value& first, double number, const Sheet& sheet) {
   if (operation == "ink") return sheet.ink;
   if (operation == "binarised" && first.is<Value::List>()) {
     if (const std::optional<Recipe> recipe = recipe_of(first)) return cook_sheet(sheet, *recipe);
+  }
+  for (const TaughtLayer& layer : sheet.taught) {
+    if ((operation == "taught" || operation == "layer") && first == Value(layer.name))
+      return layer.at_least(operation == "layer" ? kEvenChance : number);
   }
   for (const Layer& layer : sheet.layers) {
     if (operation == "layer" && first == Value(layer.name)) return layer.bits;
@@ -45,7 +50,8 @@ Bitmap altered_mask(std::string_view operation, const Value& first, const Bitmap
   }));
 }
 
-Bitmap joined_mask(std::string_view operation, const Bitmap& a, const Bitmap& b) {
+Bitmap joined_mask(std::string_view operation, const Value& first, const Bitmap& a, const Bitmap& b) {
+  if (operation == "mostly") return pieces_mostly_in(a, b, first.is<double>() ? first.number() : kEvenChance);
   if (operation == "union") return combined(a, b, std::bit_or());
   if (operation == "both") return combined(a, b, std::bit_and());
   if (operation == "touching") return pieces_touching(a, b);
@@ -73,7 +79,7 @@ Bitmap MaskStore::work_out(const Value::List& formula, const Sheet& sheet) {
     return source_mask(formula[0].text(), formula[1], formula[2].is<double>() ? formula[2].number() : 0, sheet);
   const Pixels a = pixels(Value::List(formula.begin() + kHead, middle), sheet);
   if (middle == formula.end()) return altered_mask(formula[0].text(), formula[1], *a);
-  return joined_mask(formula[0].text(), *a, *pixels(Value::List(middle, formula.end()), sheet));
+  return joined_mask(formula[0].text(), formula[1], *a, *pixels(Value::List(middle, formula.end()), sheet));
 }
 
 MaskStore::Pixels MaskStore::pixels(const Value& formula, const Sheet& sheet) {

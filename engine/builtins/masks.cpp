@@ -48,8 +48,27 @@ void add_sources(BuiltinTable& table) {
   table.add({"layer",
              {{"colour", types::text()}},
              mask,
-             "One of the [colours](maps.md#colours); empty if there is no such.",
+             "One of the [colours](maps.md#colours), or what is likely in a taught layer; empty if there is no such.",
              [](const Call& c) { return mask_formula("layer", c[0]); }});
+  const Parameter taught{"layer", types::text()};
+  table.add({"taught",
+             {taught, {"least", types::number(), "0.5"}},
+             mask,
+             "The pixels that have at least this probability in a [taught layer](maps.md#taught-layers); empty if "
+             "there is no such.",
+             [](const Call& c) { return mask_formula("taught", c[0], c[1]); }});
+  table
+      .add({"probability",
+            {{"shape", types::shape()}, taught},
+            types::number(),
+            "A taught layer's mean over a polygon, or along any other shape; none if there is no such layer.",
+            [](const Call& c) {
+              for (const TaughtLayer& layer : c.sheet.taught) {
+                if (layer.name == c[1].text()) return Value(layer.mean_on(c.shape(0)));
+              }
+              return Value();
+            }})
+      .costly = true;
   table.add({"tints", {}, types::list(types::text()), "The names of the colours that fill areas.", [](const Call& c) {
                Value::List names;
                for (const Layer& layer : c.sheet.layers) {
@@ -93,6 +112,11 @@ void add_alterations(BuiltinTable& table) {
   join("both", "What is in both.");
   join("without", "What is in `a` and not in `b`.");
   join("touching", "The connected pieces of `a` that share a pixel with `b`.");
+  table.add({"mostly",
+             {{"a", mask}, {"b", mask}, {"share", types::number(), "0.5"}},
+             mask,
+             "The connected pieces of `a` of which more than this share lies in `b`.",
+             [](const Call& c) { return mask_formula("mostly", c[2], {}, c[0], c[1]); }});
   alter("grown", "grown", {"by", types::length()}, "With all that is within this distance.");
   alter("shrunk", "shrunk", {"by", types::length()}, "Less all that is within this distance of the outside.");
   alter("opened", "opened", {"width", types::length()}, "The parts that are at least this broad.");

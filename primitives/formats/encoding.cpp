@@ -54,6 +54,13 @@ std::string encode_jpeg(const GreyImage& image) { return encode(grey_pix(image),
 
 std::string encode_png(const GreyImage& image) { return encode(grey_pix(image), IFF_PNG); }
 
+std::string encode_png(const ColourImage& image) {
+  if (image[1].empty()) return encode_png(image[0]);
+  return encode(
+      PixPointer(pixCreateRGBImage(grey_pix(image[0]).get(), grey_pix(image[1]).get(), grey_pix(image[2]).get())),
+      IFF_PNG);
+}
+
 std::string encode_png(const Bitmap& image) { return encode(packed_pix(image), IFF_PNG); }
 
 std::string encode_stencil(const Bitmap& image, Rgb colour) {

@@ -1,5 +1,7 @@
 #include "primitives/masks/pieces.hpp"
 
+#include <bit>
+
 #include "primitives/geometry/validity.hpp"
 #include "primitives/masks/morphology.hpp"
 #include "primitives/support/parallel.hpp"
@@ -40,6 +42,20 @@ Shape outline_of(const Bitmap& piece) {
 }
 
 }  // namespace
+
+Bitmap pieces_mostly_in(const Bitmap& bits, const Bitmap& other, double share) {
+  const Runs runs = side_joined_runs(bits);
+  std::vector<double> within(runs.components().size());
+  for (size_t i = 0; i < runs.all().size(); ++i) {
+    const auto [y, begin, end] = runs.all()[i];
+    for (int x = begin; x < end; x = (x | 63) + 1)
+      within[runs.component_of(i)] +=
+          std::popcount(other.row(y)[x >> 6] >> (x & 63) << (64 - std::min(end - x, 64 - (x & 63))));
+  }
+  std::vector<bool> chosen(within.size());
+  for (size_t k = 0; k < chosen.size(); ++k) chosen[k] = within[k] > share * runs.components()[k].area;
+  return chosen_pieces(bits, runs, chosen);
+}
 
 Bitmap pieces_where(const Bitmap& bits, const std::function<bool(const Component&)>& wanted) {
   const Runs runs = side_joined_runs(bits);

@@ -13,6 +13,9 @@ Bitmap pieces_where(const Bitmap& bits, const std::function<bool(const Component
 /// Those that have a pixel of `seeds`, a bitmap of the same size.
 Bitmap pieces_touching(const Bitmap& bits, const Bitmap& seeds);
 
+/// Those of which more than this share lies in `other`, a bitmap of the same size.
+Bitmap pieces_mostly_in(const Bitmap& bits, const Bitmap& other, double share);
+
 /// Each as a valid polygon with its holes, in reading order, after growing it by `margin` pixels (at most 100).
 std::vector<Shape> piece_outlines(const Bitmap& bits, double margin);
 

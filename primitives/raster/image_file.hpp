@@ -71,6 +71,8 @@ bool is_scan_file(const std::filesystem::path& path);
 std::string encode_jpeg(const GreyImage& image);
 std::string encode_png(const Bitmap& image);
 std::string encode_png(const GreyImage& image);
+/// It is grey if only the first plane has pixels.
+std::string encode_png(const ColourImage& image);
 /// A PNG that has this colour where the bitmap is set, and is clear elsewhere.
 std::string encode_stencil(const Bitmap& image, Rgb colour);
 

@@ -1,9 +1,13 @@
 #include "primitives/raster/sheet.hpp"
 
+#include <fmt/core.h>
+
+#include "primitives/layers/layer_model.hpp"
 #include "primitives/raster/binarise.hpp"
 #include "primitives/raster/clean.hpp"
 #include "primitives/raster/mending.hpp"
 #include "primitives/raster/metrics.hpp"
+#include "primitives/raster/resampling.hpp"
 #include "primitives/raster/unfit.hpp"
 
 namespace linewise {
@@ -29,7 +33,44 @@ Palette own_palette(ColourImage image, size_t count) {
   return palette;
 }
 
+/// Why a model may not suit a scan; empty if there is no reason.
+std::string mismatch_of(const LayerModel& model, const Scan& scan) {
+  constexpr double kLikeResolution = 1.25;
+  if (model.in_colour && scan.colour[0].empty())
+    return "the pack's layers were taught in colour, and this scan is grey";
+  if (model.dpi > 1 && scan.dpi > 1 && std::max(model.dpi, scan.dpi) > kLikeResolution * std::min(model.dpi, scan.dpi))
+    return fmt::format("the pack's layers were taught at {:.0f} dpi, and this scan says {:.0f}", model.dpi, scan.dpi);
+  return "";
+}
+
+/// Of the scan as it was decoded, which is what the models were taught on.
+std::vector<TaughtLayer> taught_layers_of(Scan& scan, const std::vector<std::string>& models) {
+  std::vector<TaughtLayer> layers;
+  for (auto text = models.rbegin(); text != models.rend(); ++text) {
+    const LayerModel model = LayerModel::from(*text, kLayerModelFile);
+    if (scan.warning.empty()) scan.warning = mismatch_of(model, scan);
+    const bool coloured = model.in_colour && !scan.colour[0].empty();
+    const ColourImage grey{coloured ? GreyImage() : scan.grey.empty() ? as_grey(scan.bits) : scan.grey};
+    for (TaughtLayer& layer : classify_pixels(model, coloured ? scan.colour : grey)) layers.push_back(std::move(layer));
+  }
+  return layers;
+}
+
+GreyImage stretched_to(const GreyImage& image, int width, int height) {
+  GreyImage out(width, height);
+  for (int y = 0; y < height; ++y) {
+    const auto row = image.row(static_cast<int>(int64_t{y} * image.height() / height));
+    for (int x = 0; x < width; ++x) out.row(y)[x] = row[int64_t{x} * image.width() / width];
+  }
+  return out;
+}
+
 }  // namespace
+
+ColourImage picture_to_classify(Scan scan) {
+  if (!scan.colour[0].empty()) return std::move(scan.colour);
+  return {scan.grey.empty() ? as_grey(scan.bits) : std::move(scan.grey)};
+}
 
 double coverage(const Bitmap& ink, Point p) {
   return interpolated(p, [&](int x, int y) { return ink.at(x, y) ? 1.0 : 0.0; });
@@ -46,6 +87,7 @@ std::string Sheet::warning() const {
 }
 
 Sheet prepare_sheet(Scan scan, Colours colours) {
+  std::vector<TaughtLayer> taught = taught_layers_of(scan, colours.models);
   if (!colours.wanted() || scan.colour[0].empty()) {
     scan.colour = {};
     pack_two_levels(scan);
@@ -76,6 +118,13 @@ Sheet prepare_sheet(Scan scan, Colours colours) {
     remove_specks(sheet.ink, runs, scale.pen, scale.letter);
   }
   if (photograph) sheet.unfit = Sheet::Unfit::Photograph;
+  // Whatever it looks like, it is what the pack was taught to read.
+  if (!taught.empty()) sheet.unfit = Sheet::Unfit::No;
+  for (TaughtLayer& layer : taught) {
+    if (stretch != Point{1, 1})
+      layer.probability = stretched_to(layer.probability, sheet.ink.width(), sheet.ink.height());
+  }
+  sheet.taught = std::move(taught);
   sheet.stretch = stretch;
   sheet.flaw = scan.warning.empty() && is_all_dark(sheet.ink) ? "the page is all dark" : std::move(scan.warning);
   fill_pinholes(sheet.ink, scale.pen);

@@ -2,6 +2,7 @@
 
 #include "primitives/colour/layers.hpp"
 #include "primitives/geo/georeference.hpp"
+#include "primitives/layers/taught_layer.hpp"
 #include "primitives/raster/image_file.hpp"
 
 namespace linewise {
@@ -26,6 +27,7 @@ struct Sheet {
   Unfit unfit = Unfit::No;
   std::vector<LayerWord> text_layer;
   std::string flaw;  ///< Why part of the drawing may be missing or wrong, though it is interpreted.
+  std::vector<TaughtLayer> taught;
 
   /// Why it was not interpreted, or else its flaw; empty if it is a sound drawing.
   std::string warning() const;
@@ -41,7 +43,8 @@ double coverage(const Bitmap& ink, Point p);
 struct Colours {
   Palette palette;
   size_t count = 0;
-  bool negative = false;  ///< What matters is lighter than its surroundings.
+  bool negative = false;            ///< What matters is lighter than its surroundings.
+  std::vector<std::string> models;  ///< Of taught layers, as their files have them. A later one goes first.
 
   bool operator==(const Colours&) const = default;
   bool wanted() const { return !palette.empty() || count > 0; }
@@ -49,5 +52,8 @@ struct Colours {
 
 /// Mends, binarises, measures and cleans a scan. All the ink of one without colour goes to the darkest layer.
 Sheet prepare_sheet(Scan scan, Colours colours = {});
+
+/// Its colours if it has them, and otherwise its grey as the one plane.
+ColourImage picture_to_classify(Scan scan);
 
 }  // namespace linewise

@@ -15,3 +15,36 @@ constants:
   road.gap:
     value: 2letter
     about: Two ends of roads that are this close want checking.
+  taught.through:
+    value: ["road paving", "road_area paving"]
+    about: A taught class, and the mode that takes its mask so that the pack's own rules can go on from it.
+  taught.possible:
+    value: 0.25
+    about: The least probability of a pixel that counts, where its face or its line bears it out.
+  taught.least:
+    value: 0.3
+    about: The least mean probability of an object.
+  taught.plain:
+    value: 0.7
+    about: An object whose mean probability is lower wants checking.
+  taught.majority:
+    value: 0.5
+    about: The share of a face that wins all of it.
+  taught.hole:
+    value: 10px
+    about: Smaller holes are filled. A model looks at pixels, so its slips have a size in pixels too.
+  taught.narrowest:
+    value: 5px
+    about: Narrower parts of an area are dropped.
+  taught.squaring:
+    value: 0px
+    about: Give 2pen, say, for right angles, without steps smaller than that.
+  taught.gap:
+    value: 25px
+    about: The longest break in a line that is bridged.
+  taught.shortest:
+    value: 50px
+    about: A line that is shorter and joins no other is dropped.
+  taught.spur:
+    value: 12px
+    about: A shorter branch that leads nowhere is dropped.

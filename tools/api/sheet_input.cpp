@@ -3,9 +3,7 @@
 #include <fmt/core.h>
 
 namespace linewise {
-namespace {
 
-/// `file` is null if the pixels were given.
 PageSource source_of(const Input& input, const ScanFile* file) {
   PageSource source{.path = input.image, .page = std::max<size_t>(input.page, 1)};
   if (file != nullptr) {
@@ -22,8 +20,6 @@ PageSource source_of(const Input& input, const ScanFile* file) {
   return source;
 }
 
-}  // namespace
-
 Sheet sheet_for(Input& input, const Colours& colours, bool with_text_layer) {
   std::vector<LayerWord> words;
   bool paged = false;
@@ -34,7 +30,8 @@ Sheet sheet_for(Input& input, const Colours& colours, bool with_text_layer) {
     if (paged && input.page == 0)
       throw Error(
           fmt::format("{}: error: it has {} pages; choose one with --page", input.image.string(), file->pages()));
-    input.scan = file->read(std::max<size_t>(input.page, 1), colours.wanted(), input.dpi, input.anyway);
+    input.scan = file->read(std::max<size_t>(input.page, 1), colours.wanted() || !colours.models.empty(), input.dpi,
+                            input.anyway);
     if (with_text_layer) words = file->text_layer(std::max<size_t>(input.page, 1), input.scan->dpi);
   }
   auto placed = find_georeference(source_of(input, file.get()), input.placing);

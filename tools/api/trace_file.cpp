@@ -85,7 +85,7 @@ void read_head(Packed head, TraceFile& trace) {
 void write_trace_file(const std::filesystem::path& path, const std::string& image, const Program& program,
                       const Sheet& sheet, std::string_view records) {
   Packer head;
-  head.array(12).text(image).array(program.sources.size());
+  head.array(13).text(image).array(program.sources.size());
   for (const SourceFile& source : program.sources) {
     head.array(3).text(source.name).text(source.text).array(source.origins.size());
     for (const auto& [offset, from, verbatim] : source.origins)
@@ -104,6 +104,9 @@ void write_trace_file(const std::filesystem::path& path, const std::string& imag
         .id(layer.fill ? 1 : 0)
         .block(pixels_of(layer.bits).size())
         .append(pixels_of(layer.bits));
+  layers.array(sheet.taught.size());
+  for (const auto& [name, probability] : sheet.taught)
+    layers.array(2).text(name).block(pixels_of(probability).size()).append(pixels_of(probability));
 
   std::vector<std::string_view> pieces;
   for (const std::string_view part :
@@ -147,6 +150,9 @@ TraceFile read_trace_file(const std::filesystem::path& path) {
                                     image_of<Bitmap>(own[2].text(), width, height, size_t(width + 63) / 64 * 8),
                                     own[1].id(2) == 1});
     }
+    for (size_t i = 0; head.size() > 12 && i < head[12].size(); ++i)
+      trace.sheet.taught.push_back(
+          {std::string(head[12][i][0].text()), image_of<GreyImage>(head[12][i][1].text(), width, height, width)});
   });
   if (double(rest.size()) != expected) throw Malformed{"it is cut short"};
   trace.records = rest;

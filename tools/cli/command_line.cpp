@@ -291,6 +291,7 @@ class CommandLine {
     number("--dpi", options_.dpi, 10, 10000, "The resolution, if the files' own is wrong or missing");
     option("--class", "CLASS,...", options_.classes, "Add only these classes")->delimiter(',');
     flag("--complete", options_.complete, "What the result does not label is an example of nothing");
+    flag("--layers", options_.layers, "Learn layers from those labels, though the pack has elements to classify");
     flag("--pictures", options_.pictures, "Seek those pictures on the sheet, though the pack has elements to classify");
     flag("--turned", options_.turned, "The symbols in those pictures may stand any way round");
     elements();

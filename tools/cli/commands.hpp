@@ -65,6 +65,7 @@ struct Options {
   bool complete = false;
   bool turned = false;
   bool pictures = false;
+  bool layers = false;
   std::string keep = "all";
   std::string method = "tree";
   std::string cuts = "h2";

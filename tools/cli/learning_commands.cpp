@@ -103,7 +103,8 @@ void learn_command(const Options& options) {
                                options.target,
                                options.result,
                                options.force,
-                               options.pictures});
+                               options.pictures,
+                               options.layers});
   if (!options.quiet) fmt::print(stderr, "{}", lesson.report);
   to_standard_output(lesson.text);
 }

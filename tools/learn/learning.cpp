@@ -5,11 +5,13 @@
 #include <deque>
 #include <set>
 
+#include "knowledge/layer_models.hpp"
 #include "knowledge/learning/rule_writer.hpp"
 #include "primitives/learning/classifier.hpp"
 #include "primitives/learning/validation.hpp"
 #include "primitives/support/files.hpp"
 #include "tools/api/own_pack.hpp"
+#include "tools/learn/layers.hpp"
 #include "tools/learn/pictures.hpp"
 #include "tools/learn/seal.hpp"
 
@@ -35,6 +37,24 @@ bool is_by_pictures(const LearnOptions& options) {
   return examples_of(pack.program(), "").elements.text.empty() &&
          (options.sources.empty() ? !pack.program().pictures.empty()
                                   : std::all_of(options.sources.begin(), options.sources.end(), gives_pictures));
+}
+
+/// A pack that has nothing to classify is taught layers by a file of labels, or again by those that it has kept.
+bool is_by_layers(const LearnOptions& options) {
+  if (options.layers || options.pictures || !options.elements.empty() || !options.ranges.empty()) return options.layers;
+  const fs::path folder = own_pack_folder(options.pack);
+  const bool has_layers = !folder.empty() && !entries_of(folder / kLayersFolder).empty();
+  const auto is_labels = [](const fs::path& source) { return lower_case_ending(source).ends_with("json"); };
+  if (!std::all_of(options.sources.begin(), options.sources.end(), is_labels)) return false;
+  return has_layers ||
+         (!options.sources.empty() && examples_of(Pack(options.pack).program(), "").elements.text.empty());
+}
+
+Lesson learn_layers(const LearnOptions& options) {
+  std::vector<LabelledCrop> crops;
+  crops.reserve(options.sources.size());
+  for (const std::string& source : options.sources) crops.push_back(gather_crop(source, options.gathering));
+  return teach_layers(options, std::move(crops));
 }
 
 Lesson learn_pictures(const LearnOptions& options) {
@@ -128,6 +148,7 @@ Error shipped_pack(const std::string& pack) {
 }
 
 Lesson learn(const LearnOptions& options) {
+  if (is_by_layers(options)) return learn_layers(options);
   if (is_by_pictures(options)) return learn_pictures(options);
   const fs::path folder = own_pack_folder(options.pack);
   const bool printed = options.output == "-" || !options.ranges.empty();

@@ -18,6 +18,7 @@ struct LearnOptions {
   std::string output;     ///< By default learned.rules in the pack; "-" for `Lesson::text`.
   bool force = false;     ///< Replace that file even if it was edited.
   bool pictures = false;  ///< Teach by pictures, though the pack has elements to classify.
+  bool layers = false;    ///< Teach layers, likewise.
 };
 
 struct Lesson {
