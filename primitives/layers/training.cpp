@@ -10,6 +10,7 @@
 #include "primitives/layers/boosting.hpp"
 #include "primitives/layers/classifying.hpp"
 #include "primitives/layers/label_planes.hpp"
+#include "primitives/layers/lifted_lines.hpp"
 #include "primitives/layers/tiles.hpp"
 #include "primitives/support/error.hpp"
 #include "primitives/support/parallel.hpp"
@@ -289,7 +290,11 @@ class LayerTrainer {
 }  // namespace
 
 TrainedLayers train_layers(const std::vector<LabelledCrop>& crops, Effort effort) {
-  return LayerTrainer(crops, effort).train();
+  std::vector<LabelledCrop> all = crops;
+  for (size_t i = 0; effort == Effort::Full && i < crops.size(); ++i) {
+    if (std::optional<LabelledCrop> copy = with_lines_copied(crops[i])) all.push_back(std::move(*copy));
+  }
+  return LayerTrainer(all, effort).train();
 }
 
 }  // namespace linewise

@@ -19,7 +19,7 @@ constants:
     value: ["road paving", "road_area paving"]
     about: A taught class, and the mode that takes its mask so that the pack's own rules can go on from it.
   taught.possible:
-    value: 0.25
+    value: 0.2
     about: The least probability of a pixel that counts, where its face or its line bears it out.
   taught.least:
     value: 0.3
@@ -30,6 +30,9 @@ constants:
   taught.majority:
     value: 0.5
     about: The share of a face that wins all of it.
+  taught.leak:
+    value: 100px
+    about: The broadest stretch of a face that the rest of it can outvote.
   taught.hole:
     value: 10px
     about: Smaller holes are filled. A model looks at pixels, so its slips have a size in pixels too.
@@ -40,10 +43,10 @@ constants:
     value: 0px
     about: Give 2pen, say, for right angles, without steps smaller than that.
   taught.gap:
-    value: 25px
+    value: 40px
     about: The longest break in a line that is bridged.
   taught.shortest:
-    value: 50px
+    value: 80px
     about: A line that is shorter and joins no other is dropped.
   taught.spur:
     value: 12px

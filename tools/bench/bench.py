@@ -104,6 +104,29 @@ def diagrams(bench: Bench, _quick: bool) -> None:
               "as long as with mechanical")
 
 
+def layers(bench: Bench, quick: bool) -> None:
+    """Each real map of the corpus, taught by its crop."""
+    once = Bench(bench.program, bench.folder, 1, bench.corpus)
+    result = bench.folder / "result.geojson"
+    for labels in [] if quick else sorted(bench.corpus.glob("real-maps/*.teach.json")):
+        name = labels.name.split(".")[0]
+        pack, bare = bench.folder / name, bench.folder / f"{name}-bare"
+        for folder in pack, bare / "layers":
+            folder.mkdir(parents=True)
+        (pack / "knowledge.yaml").write_text(f"version: 1\nextends: {json.loads(labels.read_text())['pack']}\n")
+        learning, _ = once.timed(bench.program, "learn", pack, "--from", labels, "--complete")
+        # A pack with the model and no rule shows what the model alone costs.
+        (bare / "knowledge.yaml").write_text("version: 1\n")
+        sheet = labels.with_name(f"{name}.jpg")
+        without, _ = bench.timed(bench.program, "run", sheet, "--rules", bare, "--anyway", "-o", result)
+        (bare / "layers/taught.model").write_bytes((pack / "layers/taught.model").read_bytes())
+        applying, _ = bench.timed(bench.program, "run", sheet, "--rules", bare, "-o", result)
+        size = json.loads(result.read_text())["linewise"]
+        each = (applying - without) * 1e6 / size["width"] / size["height"]
+        print(f"{name}: learned in {learning:.1f} s; the model takes {each:.2f} s a megapixel, and a run "
+              f"{applying / without:.0f} times as long as with no model and no rule")
+
+
 def tracing(bench: Bench, quick: bool) -> None:
     given, trace = bench.folder / "facts.json", bench.folder / "run.trace"
     drawings = ROOT / "examples/drawings"
@@ -140,7 +163,7 @@ def viewer(bench: Bench, quick: bool) -> None:
 BENCHMARKS: dict[str, Callable[[Bench, bool], None]] = {
     each.__name__: each
     for each in (waltz, manners, tees, loading, large, a0, growth, drawings, parts, diagrams, tracing, viewer,
-                 reviewing, arrows, wells)
+                 reviewing, arrows, wells, layers)
 }
 
 

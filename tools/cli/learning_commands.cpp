@@ -4,7 +4,9 @@
 
 #include <thread>
 
+#include "knowledge/layer_models.hpp"
 #include "primitives/support/process.hpp"
+#include "tools/api/own_pack.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/inputs.hpp"
 #include "tools/cli/outputs.hpp"
@@ -92,7 +94,9 @@ void learn_command(const Options& options) {
   const auto cuts = options.cuts == "h1"   ? TreeOptions::Cuts::H1
                     : options.cuts == "h2" ? TreeOptions::Cuts::H2
                                            : TreeOptions::Cuts::H3;
-  pack_of(options);
+  // A pack whose model is damaged must still be able to learn it again.
+  std::error_code ignored;
+  if (!std::filesystem::exists(layer_model_file(own_pack_folder(options.pack)), ignored)) pack_of(options);
   const Lesson lesson = learn({options.pack,
                                options.elements,
                                options.paths,
