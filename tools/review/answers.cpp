@@ -1,17 +1,11 @@
 #include "tools/review/answers.hpp"
 
-#include <fcntl.h>
 #include <fmt/core.h>
-#include <sys/file.h>
-#include <unistd.h>
 
-#include <cstring>
 #include <nlohmann/json.hpp>
 
 #include "knowledge/json_shapes.hpp"
 #include "knowledge/learning/labels.hpp"
-#include "primitives/support/error.hpp"
-#include "primitives/support/files.hpp"
 
 namespace linewise {
 namespace {
@@ -20,16 +14,6 @@ using nlohmann::json;
 
 constexpr int kAnswersVersion = 1;
 constexpr size_t kLongestTyped = 1000;  // Bytes.
-
-std::string line_of(const json& value) { return value.dump(-1, ' ', false, json::error_handler_t::replace) + '\n'; }
-
-json value_in(std::string_view line) {
-  constexpr int kDeepest = 32;
-  return json::parse(line, [](int depth, json::parse_event_t, const json&) {
-    if (depth > kDeepest) throw Mistake{"this is nested too deeply"};
-    return true;
-  });
-}
 
 json json_of(const Answer& answer) {
   if (answer.typed) {
@@ -72,15 +56,15 @@ Answer answer_of(const json& line, Point size) {
   return answer;
 }
 
-void check_head(const json& head, const json& expected) {
+void check_head(const json& head, const json& size) {
   if (!head.contains("linewise_review")) throw Mistake{"these are not the answers of a review"};
   if (head["linewise_review"] != kAnswersVersion)
     throw Mistake{fmt::format("this Linewise reads answers of version {}, not {}", kAnswersVersion,
                               head["linewise_review"].dump())};
-  if (head.at("size") != expected["size"])
+  if (head.at("size") != size)
     throw Mistake{
         fmt::format("these answers are about a sheet of {} px, and this one has {}; give another file with --answers",
-                    head["size"].dump(), expected["size"].dump())};
+                    head["size"].dump(), size.dump())};
 }
 
 }  // namespace
@@ -96,86 +80,28 @@ std::string check_typed(const TypedText& typed, Point size) {
   return Box{{0, 0}, size}.holds(area.centre) ? "" : "the text's box is not on the sheet";
 }
 
-AnswerFile::AnswerFile(std::filesystem::path path, std::string image, int width, int height)
-    : path_(std::move(path)),
-      head_(line_of({{"linewise_review", kAnswersVersion}, {"sheet", std::move(image)}, {"size", {width, height}}})),
-      size_{double(width), double(height)} {
-  std::error_code ignored;
-  if (!std::filesystem::exists(path_, ignored)) {
-    const AtomicFile trial(path_);
-    return;
-  }
-  open(0);
-  try {
-    read();
-  } catch (const Error&) {
-    close(descriptor_);
-    throw;
-  }
-}
-
-AnswerFile::~AnswerFile() {
-  if (descriptor_ >= 0) close(descriptor_);
-}
-
-void AnswerFile::open(int flags) {
-  const int opened = ::open(path_.c_str(), O_RDWR | O_APPEND | O_CLOEXEC | flags, 0666);
-  if (opened >= 0 && flock(opened, LOCK_EX | LOCK_NB) == 0) {
-    descriptor_ = opened;
-    return;
-  }
-  const bool taken = errno == EEXIST || errno == EWOULDBLOCK;
-  const std::string cause = taken ? "another review of this sheet has it" : std::strerror(errno);
-  if (opened >= 0) close(opened);
-  throw Error(fmt::format("{}: error: cannot open the answers: {}", path_.string(), cause));
-}
-
-// A last line without its end was cut off while it was being written, and so was never acknowledged.
-void AnswerFile::read() {
-  const std::string text = read_file(path_, 1024);
-  for (size_t number = 1; whole_ < text.size(); ++number) {
-    const size_t end = std::min(text.find('\n', whole_), text.size());
-    const std::string_view line = std::string_view(text).substr(whole_, end - whole_);
-    if (end == text.size() && !json::accept(line) && (number > 1 || head_.starts_with(line))) return;
-    const auto failure = [&](const std::string& why) {
-      return Error(fmt::format("{}:{}: error: {}", path_.string(), number, why));
-    };
-    try {
-      const json value =
-          number > 1 && line.find_first_not_of(" \r") == std::string_view::npos ? json() : value_in(line);
-      if (number == 1) {
-        check_head(value, json::parse(head_));
-      } else if (value.contains("undo")) {
-        if (!answers_.empty()) answers_.pop_back();
-      } else if (!value.is_null()) {
-        answers_.push_back(answer_of(value, size_));
-      }
-    } catch (const json::exception& error) {
-      throw failure(fmt::format("not a line of a review's answers: {}", json_complaint(error)));
-    } catch (const Mistake& mistake) {
-      throw failure(mistake.message);
-    }
-    whole_ = end + 1;
-    if (end == text.size() && !write_all(descriptor_, "\n")) throw failure(std::strerror(errno));
-  }
-}
-
-void AnswerFile::append(std::string line) {
-  if (descriptor_ < 0) open(O_CREAT | O_EXCL);
-  if (whole_ == 0) line.insert(0, head_);
-  if (ftruncate(descriptor_, static_cast<off_t>(whole_)) != 0 || !write_all(descriptor_, line) ||
-      fdatasync(descriptor_) != 0)
-    throw Error(fmt::format("{}: error: cannot save the answer: {}", path_.string(), std::strerror(errno)));
-  whole_ += line.size();
-}
+AnswerFile::AnswerFile(std::filesystem::path path, const std::string& image, int width, int height)
+    : journal_(
+          std::move(path), {"review", "answer"},
+          {{"linewise_review", kAnswersVersion}, {"sheet", image}, {"size", {width, height}}},
+          [&](const json& head) {
+            check_head(head, {width, height});
+          },
+          [&](const json& step) {
+            if (!step.contains("undo")) {
+              answers_.push_back(answer_of(step, {double(width), double(height)}));
+            } else if (!answers_.empty()) {
+              answers_.pop_back();
+            }
+          }) {}
 
 void AnswerFile::add(Answer answer) {
-  append(line_of(json_of(answer)));
+  journal_.append(json_of(answer));
   answers_.push_back(std::move(answer));
 }
 
 void AnswerFile::undo() {
-  append(line_of({{"undo", true}}));
+  journal_.append({{"undo", true}});
   answers_.pop_back();
 }
 

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "primitives/text/transcript.hpp"
+#include "tools/viewer/journal.hpp"
 
 namespace linewise {
 
@@ -38,10 +39,7 @@ std::string check_typed(const TypedText& typed, Point size);
 class AnswerFile {
  public:
   /// It is made with the first answer. Throws Error if it is damaged, in use, or of a sheet of another size.
-  AnswerFile(std::filesystem::path path, std::string image, int width, int height);
-  ~AnswerFile();
-  AnswerFile(const AnswerFile&) = delete;
-  AnswerFile& operator=(const AnswerFile&) = delete;
+  AnswerFile(std::filesystem::path path, const std::string& image, int width, int height);
 
   /// Those that stand, oldest first.
   const std::vector<Answer>& all() const { return answers_; }
@@ -50,16 +48,8 @@ class AnswerFile {
   void undo();
 
  private:
-  void open(int flags);
-  void read();
-  void append(std::string line);
-
-  std::filesystem::path path_;
-  std::string head_;
-  Point size_;
-  int descriptor_ = -1;
-  size_t whole_ = 0;  ///< How many bytes of the file are whole lines.
   std::vector<Answer> answers_;
+  Journal journal_;
 };
 
 }  // namespace linewise
