@@ -9,6 +9,7 @@
 #include <boost/algorithm/string/case_conv.hpp>
 #include <nlohmann/json.hpp>
 
+#include "knowledge/layer_models.hpp"
 #include "primitives/raster/image_file.hpp"
 #include "primitives/support/digest.hpp"
 #include "primitives/support/error.hpp"
@@ -22,6 +23,12 @@ namespace fs = std::filesystem;
 
 constexpr int kLedgerVersion = 2;
 
+/// The crops that a pack was taught on are no sheets, though the pack may lie among those.
+bool holds_taught_crops(const fs::path& folder) {
+  std::error_code ignored;
+  return folder.filename() == kLayersFolder && fs::exists(folder.parent_path() / "knowledge.yaml", ignored);
+}
+
 // Sheets whose names differ only in their endings keep those, so that their results do not meet.
 void add_jobs(const fs::path& folder, const fs::path& within, const fs::path& results,
               const std::vector<std::string>& formats, std::vector<Job>& jobs) {
@@ -31,6 +38,7 @@ void add_jobs(const fs::path& folder, const fs::path& within, const fs::path& re
   std::vector<fs::path> scans;
   std::map<std::string, size_t> uses{{within.empty() ? fs::path(kSummaryFile).stem() : "", 1}};
   for (const fs::path& entry : entries_of(folder)) {
+    if (holds_taught_crops(entry)) continue;
     if (fs::is_directory(entry, error) && !fs::is_symlink(entry, error) && !fs::equivalent(entry, results, error))
       add_jobs(entry, within / entry.filename(), results, formats, jobs);
     if (is_side_file(entry) || !is_scan_file(entry)) continue;
