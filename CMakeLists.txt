@@ -100,7 +100,7 @@ if(LINEWISE_PROGRAM)
   # cpp-httplib loads it anyway.
   pkg_check_modules(libcrypto REQUIRED QUIET IMPORTED_TARGET libcrypto)
   include(tools/setup/embed.cmake)
-  linewise_layer(viewer tools/viewer PUBLIC linewise::api PRIVATE PkgConfig::zlib PkgConfig::httplib)
+  linewise_layer(viewer tools/viewer PUBLIC linewise::api PRIVATE PkgConfig::zlib PkgConfig::httplib nlohmann_json::nlohmann_json)
   linewise_embed(linewise_viewer viewer_file tools/viewer/page)
   linewise_layer(workbench tools/workbench PUBLIC linewise::api)
   linewise_embed(linewise_workbench starter_file tools/workbench/starter)
@@ -108,7 +108,8 @@ if(LINEWISE_PROGRAM)
   linewise_layer(score tools/score PUBLIC linewise::api PRIVATE nlohmann_json::nlohmann_json)
   linewise_layer(review tools/review PUBLIC linewise::viewer PRIVATE PkgConfig::httplib nlohmann_json::nlohmann_json)
   linewise_layer(learn tools/learn PUBLIC linewise::score)
-  linewise_layer(teach tools/teach PUBLIC linewise::viewer linewise::learn PRIVATE PkgConfig::httplib nlohmann_json::nlohmann_json)
+  linewise_layer(teach tools/teach PUBLIC linewise::viewer linewise::learn PRIVATE PkgConfig::httplib PkgConfig::lept
+                 nlohmann_json::nlohmann_json)
   linewise_layer(batch tools/batch PUBLIC linewise::api PRIVATE PkgConfig::libcrypto nlohmann_json::nlohmann_json)
   linewise_embed(linewise_batch cluster_file tools/batch/cluster)
 

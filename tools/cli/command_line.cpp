@@ -276,11 +276,14 @@ class CommandLine {
         flag("--export", options_.export_only, "Open no page: apply the answers and write the result");
     number("--port", options_.port, 0, 65535, "The port for the page (default: any free one)")->excludes(only);
 
-    command(group, "teach", "Box and name symbols in a browser, and keep them as a pack's pictures", teach_command);
+    command(group, "teach", "Teach a pack in a browser: box and name its symbols, or paint its layers", teach_command);
     sheet();
     command_->get_option("IMAGE")->required();
     rules();
-    flag("--turned", options_.turned, "The symbols may stand any way round");
+    CLI::Option* const layers = flag("--layers", options_.layers,
+                                     "Paint classes with a brush (the default for maps and packs that read colours)");
+    flag("--pictures", options_.pictures, "Box symbols (the default for other packs)")->excludes(layers);
+    flag("--turned", options_.turned, "Box symbols that may stand any way round")->excludes(layers);
     number("--port", options_.port, 0, 65535, "The port for the page (default: any free one)");
 
     command(group, "learn", "Write rules from pictures or examples", learn_command);

@@ -13,6 +13,7 @@
 #include "tools/learn/learning.hpp"
 #include "tools/learn/tuning.hpp"
 #include "tools/review/review_server.hpp"
+#include "tools/teach/painting_server.hpp"
 #include "tools/teach/teaching_server.hpp"
 
 namespace linewise {
@@ -80,14 +81,24 @@ void review_command(const Options& options) {
 }
 
 void teach_command(const Options& options) {
-  pack_of(options);
+  const Pack pack = pack_of(options);
+  const auto say = [&](const std::string& address) {
+    to_standard_output(address + '\n');
+    if (!options.quiet) open_in_browser(address);
+  };
+  if (options.layers || (!options.pictures && !options.turned && is_taught_by_painting(options.pack, pack.program()))) {
+    Painting painting(options.pack, pack.program(), input_of(options));
+    if (!painting.sheet().flaw.empty()) fmt::print(stderr, "{}: warning: {}\n", options.image, painting.sheet().flaw);
+    if (!options.quiet)
+      fmt::print(stderr, "Open this in a browser. Every stroke is kept at once, in {}; Ctrl-C stops.\n",
+                 painting.stroke_file().string());
+    serve_painting(painting, options.port, say);
+    return;
+  }
   Teaching teaching({options.pack, {{}, options.settings}, input_of(options), options.turned});
   check_fit(teaching.sheet(), options.image, "teach from it");
   if (!options.quiet) fmt::print(stderr, "Open this in a browser. Every picture is saved at once; Ctrl-C stops.\n");
-  serve_teaching(teaching, options.port, [&](const std::string& address) {
-    to_standard_output(address + '\n');
-    if (!options.quiet) open_in_browser(address);
-  });
+  serve_teaching(teaching, options.port, say);
 }
 
 void learn_command(const Options& options) {

@@ -1,9 +1,6 @@
 #include "tools/teach/teaching_server.hpp"
 
-#include <httplib.h>
-
-#include <nlohmann/json.hpp>
-
+#include "tools/teach/page_routes.hpp"
 #include "tools/viewer/loopback.hpp"
 #include "tools/viewer/page.hpp"
 
@@ -11,8 +8,6 @@ namespace linewise {
 namespace {
 
 using nlohmann::json;
-
-json sides_of(const Box& box) { return {box.low.x, box.low.y, box.high.x, box.high.y}; }
 
 /// As the page draws it: a polygon as it is, and any other shape by its box.
 json ring_of(const Shape& shape) {
@@ -50,8 +45,7 @@ json teaching_json(const Teaching& teaching) {
 void carry_out(Teaching& teaching, const json& asked) {
   const std::string action = asked.at("do");
   if (action == "teach") {
-    const std::array<double, 4> sides = asked.at("box");
-    teaching.teach({{sides[0], sides[1]}, {sides[2], sides[3]}}, asked.at("of"));
+    teaching.teach(box_of_sides(asked.at("box")), asked.at("of"));
   } else if (action == "reject") {
     const std::array<double, 2> at = asked.at("at");
     teaching.reject({at[0], at[1]});
@@ -69,17 +63,6 @@ void serve_teaching(Teaching& teaching, int port, const std::function<void(const
   using httplib::Response;
   constexpr size_t kLongestRequest = 1 << 16;
   const Picture picture = viewer_picture(teaching.sheet());
-  const auto answer = [&](const Request& request, Response& response) {
-    try {
-      if (request.method == "POST") carry_out(teaching, json::parse(request.body));
-      // The library would compress a type that it knows, which takes far longer than sending it.
-      response.set_content(teaching_json(teaching).dump(-1, ' ', false, json::error_handler_t::replace),
-                           "application/vnd.linewise+json");
-    } catch (const std::exception& error) {
-      response.status = 400;
-      response.set_content(error.what(), "text/plain; charset=utf-8");
-    }
-  };
   const auto add_routes = [&](httplib::Server& server) {
     server.set_payload_max_length(kLongestRequest);
     server.Get("/", [](const Request&, Response& response) {
@@ -87,8 +70,11 @@ void serve_teaching(Teaching& teaching, int port, const std::function<void(const
     });
     server.Get("/picture",
                [&](const Request&, Response& response) { response.set_content(picture.bytes, picture.media_type); });
-    server.Get("/state", answer);
-    server.Post("/answer", answer);
+    server.Get("/state", json_route([&](const json&) { return teaching_json(teaching); }));
+    server.Post("/answer", json_route([&](const json& asked) {
+                  carry_out(teaching, asked);
+                  return teaching_json(teaching);
+                }));
   };
   serve_on_loopback(port, add_routes, say, [] {});
 }

@@ -77,4 +77,6 @@ std::string review_page() { return asking_page("review", ""); }
 
 std::string teaching_page() { return asking_page("teach", viewer_file("teach.css")); }
 
+std::string painting_page() { return asking_page("paint", viewer_file("paint.css")); }
+
 }  // namespace linewise

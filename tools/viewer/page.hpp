@@ -16,6 +16,8 @@ std::string live_page();
 std::string review_page();
 /// The page on which symbols are boxed and named.
 std::string teaching_page();
+/// The page on which classes are painted with a brush.
+std::string painting_page();
 
 /// The sheet, no larger than browsers show smoothly; no bytes if there is no image.
 Picture viewer_picture(const Sheet& sheet);

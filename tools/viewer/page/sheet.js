@@ -27,6 +27,8 @@ export class Sheet {
   onHover = () => '';
   /** While this is set, dragging draws a box in place of moving the sheet. @type {((box: Box, done: boolean) => void) | null} */
   onBox = null;
+  /** The view has changed. */
+  onMove = () => {};
 
   #paper = part('#paper', HTMLElement);
   #overlay = part('#overlay', HTMLCanvasElement);
@@ -99,6 +101,7 @@ export class Sheet {
     this.view = view;
     this.#movedAt = performance.now();
     this.#invalidate();
+    this.onMove();
   }
 
   #invalidate() {
