@@ -2,7 +2,8 @@
 
 #include "primitives/detectors/ink_probes.hpp"
 #include "primitives/geometry/polyline.hpp"
-#include "primitives/masks/skeleton_graph.hpp"
+#include "primitives/masks/medial_axis.hpp"
+#include "primitives/masks/morphology.hpp"
 #include "primitives/support/statistics.hpp"
 
 namespace linewise {
@@ -68,11 +69,7 @@ Shape smooth_line(const std::vector<Point>& points, double width) {
   return Shape::path(std::move(kept));
 }
 
-}  // namespace
-
-Midlines find_midlines(const Bitmap& bits, double spur) {
-  SkeletonGraph graph(bits);
-  graph.prune(spur);
+Midlines midlines_of(SkeletonGraph& graph, const Bitmap& bits) {
   merge_forks(graph, bits);
   Midlines found;
   std::vector<uint32_t> index(graph.nodes.size());
@@ -101,6 +98,26 @@ Midlines find_midlines(const Bitmap& bits, double spur) {
     found.lines.push_back({smooth_line(points, width), width, index[edge.from], index[edge.to]});
   }
   return found;
+}
+
+}  // namespace
+
+Midlines find_midlines(const Bitmap& bits, double spur) {
+  SkeletonGraph graph(bits);
+  graph.prune(spur);
+  return midlines_of(graph, bits);
+}
+
+Midlines find_medial_lines(const Bitmap& bits, double spur) {
+  // The branch to a square corner is 0.71 of the ribbon's width long.
+  constexpr double kCornerBranch = 0.8;
+  constexpr double kLongestBranch = 2000;
+  // A ribbon of one or two pixels has no room for an axis.
+  SkeletonGraph graph = medial_axis(dilated(bits, 1));
+  graph.prune(std::max(spur, kLongestBranch), [&](double length, Point fork) {
+    return length < spur || length < kCornerBranch * ink_thickness(bits, fork, 1);
+  });
+  return midlines_of(graph, bits);
 }
 
 }  // namespace linewise
