@@ -123,7 +123,7 @@ test('a large sheet is classified in part and shown sharp, and saving again leav
   await ask('stroke', {of: 'nothing', width: 14, points: [[30, 230], [200, 350]]});
   await ask('stroke', {of: 'nothing', width: 14, points: [[3000, 800]]});
   const {window: [left, top, right, bottom]} = await ask('preview', {view: [-500, -500, 5000, 5000]});
-  assert.deepEqual([Math.round((right - left) * (bottom - top) / 1e5), left + right, top + bottom], [10, 3200, 900]);
+  assert.deepEqual([Math.round((right - left) * (bottom - top) / 1e5), right, bottom], [10, 3200, 900]);
   const {unsure: [[x, y]]} = await ask('preview', {view: [280, 210, 500, 400]});
   assert.ok(x > FADED[0] - 32 && x < FADED[0] + 120 && y > FADED[1] - 32 && y < FADED[1] + 110, `${x},${y}`);
 

@@ -10,11 +10,15 @@ constexpr double kPlacesApart = 3 * kPlaceSide;
 constexpr size_t kMostPlaces = 20;
 constexpr double kLeastDoubt = 0.02;  // A square's mean, where 1 is even odds.
 
-Box middle_of_view(const PaintedSheet& sheet, const Box& view) {
+Box window_in(const Box& view, const PaintedSheet& sheet, const std::vector<BrushStroke>& strokes) {
   const Box seen = sheet.within(view);
   const double share = std::min(1.0, std::sqrt(kMostPreviewed / (seen.width() * seen.height())));
   const Point half = (seen.high - seen.low) * (share / 2);
-  return sheet.within({seen.centre() - half, seen.centre() + half});
+  const Point wanted =
+      !strokes.empty() && seen.holds(strokes.back().points.back()) ? strokes.back().points.back() : seen.centre();
+  const Point middle{std::min(std::max(wanted.x, seen.low.x + half.x), seen.high.x - half.x),
+                     std::min(std::max(wanted.y, seen.low.y + half.y), seen.high.y - half.y)};
+  return sheet.within({middle - half, middle + half});
 }
 
 struct PixelVerdict {
@@ -55,7 +59,7 @@ bool is_painted(const std::vector<BrushStroke>& strokes, Point at) {
 
 LayerPreview preview_layers(const LayerModel& model, const PaintedSheet& sheet, const Box& view,
                             const std::vector<BrushStroke>& strokes) {
-  LayerPreview preview{middle_of_view(sheet, view)};
+  LayerPreview preview{window_in(view, sheet, strokes)};
   const Box& window = preview.window;
   const Box context = sheet.within(window.grown(kLayerContext));
   const std::vector<TaughtLayer> layers = classify_pixels(model, sheet.cut(context));

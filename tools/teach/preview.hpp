@@ -12,7 +12,7 @@ struct LayerPreview {
   std::vector<Box> unsure;  ///< Places without a stroke, the least sure first.
 };
 
-/// Of a `view` of more than a megapixel, only the middle is classified.
+/// Of a `view` of more than a megapixel, only so much is classified: round the last stroke, or else the middle.
 LayerPreview preview_layers(const LayerModel& model, const PaintedSheet& sheet, const Box& view,
                             const std::vector<BrushStroke>& strokes);
 

@@ -174,7 +174,7 @@ class PaintingPage {
       part('#unsure', HTMLButtonElement).disabled = !this.#preview;
       if (changes === this.#changes) canvas.setAttribute('aria-busy', 'false');
       const seen = this.#preview?.window;
-      const partial = seen && seen[2] < Math.min(view[2], this.state.sheet[0]) - 1;
+      const partial = seen && seen[2] - seen[0] < Math.min(view[2], this.state.sheet[0]) - Math.max(view[0], 0) - 1;
       this.#showStatus(partial ? 'only the framed part is classified' : '');
     }
   }
