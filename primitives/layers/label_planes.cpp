@@ -8,6 +8,7 @@ namespace {
 // In pixels. People draw a middle line to within about this, so what lies beside it teaches nothing.
 constexpr double kMiddleWidth = 4;
 constexpr double kUnsureWidth = 11;
+constexpr double kBesideWidth = 19;  // What lies beyond that, up to this, is not the line, even if nothing says so.
 
 bool has_path(const Shape& shape) {
   return shape.kind == Shape::Kind::Path ||
@@ -31,7 +32,9 @@ LabelPlanes::LabelPlanes(const LabelledCrop& crop, const std::string& name)
     const double width =
         line || label.shape.kind == Shape::Kind::Point ? std::max(kMiddleWidth, label.brush) : label.brush;
     paint_shape(label.name == name ? yes : label.name == kIgnoredLabel ? ignored : no, label.shape, width);
-    if (label.name == name && line) paint_shape(unsure, label.shape, kUnsureWidth);
+    if (label.name != name || !line) continue;
+    paint_shape(unsure, label.shape, kUnsureWidth);
+    paint_shape(no, label.shape, kBesideWidth);
   }
   if (crop.complete) no = inverted(Bitmap(yes.width(), yes.height()));
   no = but_not(but_not(but_not(std::move(no), yes), unsure), ignored);

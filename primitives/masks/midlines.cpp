@@ -69,6 +69,28 @@ Shape smooth_line(const std::vector<Point>& points, double width) {
   return Shape::path(std::move(kept));
 }
 
+/// Of the two branches to the corners of a square end, pruning leaves one. This takes it off.
+void trim_corners(SkeletonGraph& graph, const Bitmap& bits) {
+  for (SkeletonGraph::Edge& edge : graph.edges) {
+    if (edge.points.empty()) continue;
+    const double width = ribbon_width(bits, edge.points);
+    for (const uint32_t end : {edge.to, edge.from}) {
+      const size_t most =
+          graph.nodes[end].edges.size() == 1 ? std::min(static_cast<size_t>(width), edge.points.size() / 3) : 0;
+      const auto is_central = [&] {
+        const Point last = edge.points.back();
+        const Point aside =
+            left_of(unit(last - edge.points[edge.points.size() - 1 - std::min(edge.points.size() - 1, 3 * most)])) *
+            (0.35 * width);
+        return bits.at(last + aside) && bits.at(last - aside);
+      };
+      for (size_t i = 0; i < most && !is_central(); ++i) edge.points.pop_back();
+      if (most > 0) graph.nodes[end].at = edge.points.back();
+      std::reverse(edge.points.begin(), edge.points.end());
+    }
+  }
+}
+
 Midlines midlines_of(SkeletonGraph& graph, const Bitmap& bits) {
   merge_forks(graph, bits);
   Midlines found;
@@ -117,6 +139,7 @@ Midlines find_medial_lines(const Bitmap& bits, double spur) {
   graph.prune(std::max(spur, kLongestBranch), [&](double length, Point fork) {
     return length < spur || length < kCornerBranch * ink_thickness(bits, fork, 1);
   });
+  trim_corners(graph, bits);
   return midlines_of(graph, bits);
 }
 
