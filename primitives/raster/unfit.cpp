@@ -1,6 +1,7 @@
 #include "primitives/raster/unfit.hpp"
 
 #include <bit>
+#include <cmath>
 
 #include "primitives/support/statistics.hpp"
 
@@ -8,6 +9,43 @@ namespace linewise {
 namespace {
 
 constexpr double kFewestJudged = 250'000;
+
+/// How much the edges in a square run one way: 1 for parallel lines, and near 0 for grain. It is the coherence of the
+/// structure tensor.
+double grain_direction(const Bitmap& ink, int left, int top, int side) {
+  double plumb = 0;
+  double slanted = 0;
+  double all = 0;
+  for (int y = top; y < top + side; ++y) {
+    for (int x = left; x < left + side; ++x) {
+      const auto at = [&](int dx, int dy) { return ink.at(x + dx, y + dy) ? 1 : 0; };
+      const int across = at(1, -1) + 2 * at(1, 0) + at(1, 1) - at(-1, -1) - 2 * at(-1, 0) - at(-1, 1);
+      const int down = at(-1, 1) + 2 * at(0, 1) + at(1, 1) - at(-1, -1) - 2 * at(0, -1) - at(1, -1);
+      plumb += across * across - down * down;
+      slanted += 2 * across * down;
+      all += across * across + down * down;
+    }
+  }
+  return all > 0 ? std::hypot(plumb, slanted) / all : 0;
+}
+
+/// Lines may be as crowded as noise, as contours and hachures are, but they run side by side. `spacing` is the usual
+/// distance from one stroke to the next along a row.
+bool is_line_work(const Bitmap& ink, double spacing) {
+  constexpr int kSquares = 16;          // Each way across the sheet.
+  constexpr double kStrokes = 3;        // Across a square. With fewer, the edge of one blot would pass for a line.
+  constexpr double kSmallest = 16;      // Pixels.
+  constexpr double kOneWay = 0.35;      // A coherence that grain seldom has.
+  constexpr double kLeastRuled = 0.25;  // The share of the squares that must have it.
+  const int side = static_cast<int>(std::max(kSmallest, kStrokes * spacing));
+  int ruled = 0;
+  for (int i = 0; i < kSquares * kSquares; ++i) {
+    const int left = (ink.width() - side) / (kSquares - 1) * (i % kSquares);
+    const int top = (ink.height() - side) / (kSquares - 1) * (i / kSquares);
+    ruled += grain_direction(ink, left, top, side) > kOneWay ? 1 : 0;
+  }
+  return ruled >= kLeastRuled * kSquares * kSquares;
+}
 
 }  // namespace
 
@@ -49,7 +87,8 @@ bool is_noise(const Bitmap& ink, const Runs& runs) {
   }
   const double least = quantile(crowding, 0.1);
   const bool mottled = all > 0.25 * pixels && least > 0.01 && least > 0.8 * quantile(crowding, 0.9);
-  return mottled || quantile(crowding, 0.25) > 0.06 || (runs.components().size() > 3000 && crumbs > 0.97 * all);
+  if (runs.components().size() > 3000 && crumbs > 0.97 * all) return true;
+  return (mottled || quantile(crowding, 0.25) > 0.06) && !is_line_work(ink, 1 / quantile(crowding, 0.5));
 }
 
 bool is_all_dark(const Bitmap& ink) {

@@ -146,6 +146,15 @@ TEST_CASE("noise and a photograph give a warning and an empty result") {
   CHECK(has(scratch.shell("linewise run a.png --rules common --show blob --anyway").out, "\"blob\""));
 }
 
+TEST_CASE("lines that are as crowded as noise are a drawing") {
+  const Scratch scratch;
+  const Outcome outcome = scratch.shell(
+      "convert -size 520x520 radial-gradient: -function Sinusoid 35 -threshold 35% a.png; "
+      "linewise run a.png --rules common --show circle -q");
+  CHECK(outcome.err.empty());
+  CHECK(has(outcome.out, "\"circle\""));
+}
+
 TEST_CASE("when space runs out, no output is left or replaced") {
   const Drawn drawn;
   drawn.write("old.csv", "old");
