@@ -35,7 +35,8 @@ std::pair<double, double> blend_fit(const Rgb& colour, const Rgb& from, const Rg
 
 Blend blend_of(const Rgb& colour, const Palette& palette) {
   constexpr Rgb kWhite{255, 255, 255};
-  constexpr double kPlainer = 3;  // Grounds alone are the simpler explanation, and paper is the commonest ground.
+  constexpr double kPlainer = 3;    // Grounds alone are the simpler explanation, and paper is the commonest ground.
+  constexpr double kPalest = 0.35;  // Of a fill's strength. Tints are screened, brushed on thinly, and fade.
   Blend best;
   double least = kInfinity;
   double least_inked = kInfinity;
@@ -50,7 +51,7 @@ Blend blend_of(const Rgb& colour, const Palette& palette) {
       if (!fill) least_inked = std::min(least_inked, error);
       if (error >= least) continue;
       least = error;
-      best.ground = static_cast<uint8_t>(fill && share > 0.5 ? i : g);
+      best.ground = static_cast<uint8_t>(fill && share > (g < 0 ? kPalest : 0.5) ? i : g);
       best.light = static_cast<uint8_t>(
           std::clamp(std::lerp(lightness(ground), lightness(palette[i].colour), fill ? share : 0), 1.0, 255.0));
     }

@@ -9,8 +9,10 @@
 namespace linewise {
 namespace {
 
-/// The median of what is light but not the very lightest, of the pixels that are not strongly coloured.
+/// The median of what is light but not the very lightest, of the pixels that are not strongly coloured. Where
+/// tints cover most of a sheet, the palest of them must not pass for its paper.
 Rgb paper_colour(const ColourImage& image) {
+  constexpr double kGrain = 16;  // Grey levels. What is darker than the lightest paper by more is tinted or shaded.
   const int stride = std::max(1, static_cast<int>(std::sqrt(2e-5 * image[0].width() * image[0].height())));
   std::vector<std::pair<double, Rgb>> samples;
   for (int y = 0; y < image[0].height(); y += stride) {
@@ -23,7 +25,9 @@ Rgb paper_colour(const ColourImage& image) {
   Rgb paper{};
   for (size_t channel = 0; channel < 3; ++channel) {
     std::vector<double> levels;
-    for (size_t i = samples.size() / 50; i <= samples.size() / 4; ++i) levels.push_back(samples[i].second[channel]);
+    const size_t first = samples.size() / 50;
+    for (size_t i = first; i <= samples.size() / 4 && samples[i].first <= samples[first].first + kGrain; ++i)
+      levels.push_back(samples[i].second[channel]);
     paper[channel] = std::max(32.0, median(std::move(levels)));
   }
   return paper;
@@ -44,15 +48,19 @@ Rgb colour_at(const ColourImage& image, int x, int y) {
   return {double(image[0].row(y)[x]), double(image[1].row(y)[x]), double(image[2].row(y)[x])};
 }
 
-// The guide is how light each pixel would be on bare paper, taking it to be of the fill whose hue it has. One
-// of no such hue says nothing of the light.
+// The guide is how light each pixel would be on bare paper, taking it to be of the fill whose hue it has, at full or
+// half strength. One of no such hue says nothing of the light.
 void whiten_paper(ColourImage& image, const Palette& palette) {
   const Rgb paper = paper_colour(image);
   const double darkest = *std::min_element(paper.begin(), paper.end());
   std::vector<std::pair<Rgb, double>> grounds{{{1, 1, 1}, 1}};
   for (const auto& [name, colour, fill] : palette) {
-    const double light = std::max(1.0, lightness(colour));
-    if (fill) grounds.push_back({{colour[0] / light, colour[1] / light, colour[2] / light}, 255 / light});
+    if (!fill) continue;
+    const Rgb pale{(colour[0] + 255) / 2, (colour[1] + 255) / 2, (colour[2] + 255) / 2};
+    for (const Rgb& tint : {colour, pale}) {
+      const double light = std::max(1.0, lightness(tint));
+      grounds.push_back({{tint[0] / light, tint[1] / light, tint[2] / light}, 255 / light});
+    }
   }
   const double strange = palette.empty() ? 12 : 40;
   GreyImage guide(image[0].width(), image[0].height());
