@@ -70,6 +70,14 @@ TEST_CASE("a flagged object has its doubt in every output, and an inspection lis
   CHECK_FALSE(has(svg, "<b>"));
 }
 
+TEST_CASE("a pack's advice on the sheet is in the account and the result") {
+  const Run run = run_on_three(R"(use common.review
+    input given(n: number)
+    ruleset s { rule few when count(a: given) < 4 then make sheet_advice(text: "too few") })");
+  CHECK(run.result().account().pack_advice == "too few");
+  CHECK(nlohmann::json::parse(run.geojson())["linewise"]["pack_advice"] == "too few");
+}
+
 TEST_CASE("a class's own doubt counts as its doubt, and keeps its column") {
   const Run run = run_on_three(R"(use common.review
     input given(n: number)

@@ -148,7 +148,7 @@ void batch_sheet_command(const Options& options) {
     report.unread += account.unread.size();
     report.ink += account.ink;
     report.explained += account.explained;
-    if (report.advice.empty()) report.advice = account.advice;
+    if (report.advice.empty()) report.advice = account.advice.empty() ? account.pack_advice : account.advice;
   }
   for (const std::string& warning : warnings.caught()) report.warning += (report.warning.empty() ? "" : "; ") + warning;
   for (const std::filesystem::path name : outputs.commit()) report.outputs.push_back(name.filename());

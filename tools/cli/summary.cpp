@@ -75,6 +75,8 @@ std::string Summary::text(const Result& result) const {
   }
   if (result.account && !result.account().advice.empty())
     found += fmt::format("  the scan is poor: {}\n", result.account().advice);
+  if (result.account && !result.account().pack_advice.empty())
+    found += fmt::format("  {}\n", result.account().pack_advice);
   return lines + found;
 }
 

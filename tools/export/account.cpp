@@ -44,6 +44,7 @@ Account account_of(const Sheet& sheet, const Program& program, const Blackboard&
       }
     }
   }
+  account.pack_advice = pack_advice(program, board);
   account.ink = sheet.unfit == Sheet::Unfit::No ? pixels_in(sheet.ink) : 0;
   if (account.ink == 0) return account;
   account.unexplained = unexplained_ink(sheet, program, board);

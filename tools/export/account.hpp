@@ -14,6 +14,7 @@ struct Account {
   Bitmap unexplained;
   std::optional<ScanQuality> quality;
   std::string advice;  ///< What is wrong with the scan, and the remedy. Empty if nothing is, or it has no lettering.
+  std::string pack_advice;  ///< What the rules have to say of the whole sheet, as `sheet_advice`.
 };
 
 Account account_of(const Sheet& sheet, const Program& program, const Blackboard& board, const ObjectDoubts& doubts);

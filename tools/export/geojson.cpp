@@ -74,6 +74,7 @@ class GeoJsonWriter {
     if (own.quality)
       out_ << fmt::format(R"(,"blur":{:.1f},"useful_bits":{:.1f})", own.quality->blur, own.quality->bits);
     if (!own.advice.empty()) out_ << R"(,"advice":)" << json_string(own.advice);
+    if (!own.pack_advice.empty()) out_ << R"(,"pack_advice":)" << json_string(own.pack_advice);
   }
 
   /// RFC 7946 knows only longitude and latitude. GDAL and QGIS still read the earlier way of naming any other system.

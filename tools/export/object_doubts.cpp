@@ -31,6 +31,16 @@ std::string unread_remark(const Value& guess) {
   return fmt::format("it could not be read; perhaps {}", guess.text());
 }
 
+std::string pack_advice(const Program& program, const Blackboard& board) {
+  std::string all;
+  for (ModeId id = 0; id < program.modes.size(); ++id) {
+    if (!is_common(program.modes[id], "sheet_advice")) continue;
+    for (const FactId fact : board.standing(id))
+      all += (all.empty() ? "" : "; ") + sentence_of(program, board, fact, "text");
+  }
+  return all;
+}
+
 bool is_doubt(const Attribute& attribute) { return attribute.name == "doubt" && attribute.type.is(Type::Kind::Text); }
 
 ObjectDoubts::ObjectDoubts(const Program& program, const Blackboard& board, FactId first_answer)

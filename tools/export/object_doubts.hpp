@@ -8,6 +8,9 @@ namespace linewise {
 
 /// Whether it is the class of lettering that could not be read.
 bool is_unread(const Mode& mode);
+
+/// The texts of all `sheet_advice`, joined.
+std::string pack_advice(const Program& program, const Blackboard& board);
 /// What to say of an object of that class.
 std::string unread_remark(const Value& guess);
 /// Whether an attribute holds its object's doubt.
