@@ -6,9 +6,48 @@ constants:
   neatline.width:
     value: 3pen + 2px
     about: The broadest frame around a map.
+  neatline.shortest:
+    value: 40pen
+    about: The shortest stroke that may be a piece of a frame.
+  neatline.ruled:
+    value: 60%
+    about: So much of a frame is such strokes. The outline of a town or an island is not.
+  neatline.most_areas:
+    value: 4
+    about: A sheet has at most so many large frames.
+  neatline.plain:
+    value: 97%
+    about: A frame fills so much of its convex hull. A block of houses seldom does.
+  neatline.longest_tick:
+    value: 40pen
+    about: A line that goes farther out from a frame is a stray.
+  neatline.most_strays:
+    value: 4
+    about: Two folds make so many. With more, the frame is a grid line or a road, and the whole scan is map.
   grid.shortest:
     value: 2letter
     about: The shortest piece of a grid line that is told from other lines.
+  grid.one_sided:
+    value: 8
+    about: A line with so many times more strokes on one side than on the other is the edge of the map.
+  names.read:
+    value: true
+    about: Whether names are given with their text.
+  names.word_gap:
+    value: 1.2
+    about: The widest gap between the words of a name, in heights of its letters.
+  names.spacing:
+    value: 4
+    about: That between letters that are spaced out.
+  names.bend:
+    value: 25deg
+    about: How far a name turns from one piece towards the next.
+  advice.least_explained:
+    value: 50%
+    about: If less of the line work belongs to objects, the summary tells how to teach the series. 0 turns that off.
+  advice.pack:
+    value: "maps"
+    about: The pack that the advice names.
   road.spur:
     value: 1.2letter
     about: A shorter branch that leads nowhere is no road.

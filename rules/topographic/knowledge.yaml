@@ -26,6 +26,18 @@ constants:
   highway.narrowest:
     value: 1.8pen
     about: A red road.
+  tie.shortest:
+    value: 3.5pen
+    about: A railway's tie, from end to end.
+  tie.longest:
+    value: 12pen
+    about: A longer one is a line that crosses.
+  tie.farthest:
+    value: 20pen
+    about: From one tie to the next.
+  railway.shortest:
+    value: 50pen
+    about: A shorter run of ties is no railway.
   contour.gap:
     value: 3letter
     about: The longest stretch of a contour that other things may hide.
@@ -33,7 +45,12 @@ constants:
     value: [[8, 1.5, 1.5, 1.5], [8, 1.5, 1, 1.5, 1, 1.5], [14, 2, 1, 2]]
     about: Each as dash, gap, dash, gap and so on. Only proportions count.
   boundary.longest_dash: 6letter
+  water.narrowest:
+    value: max(3.6pen, 8px)
+    about: Narrower light blue is the blur of a line, as scanners and JPEG smear colour over a few pixels.
   cover.smallest:
     value: 0.7letter
     about: The side of the smallest lake or wood.
   road.spur: 0.5letter
+  advice.pack: "topographic"
+  lettering.heights_sought: 0.8letter..3letter
