@@ -37,7 +37,7 @@ constants:
     value: 1.2
     about: The widest gap between the words of a name, in heights of its letters.
   names.spacing:
-    value: 4
+    value: 7
     about: That between letters that are spaced out.
   names.bend:
     value: 25deg
