@@ -70,6 +70,11 @@ void add_sources(BuiltinTable& table) {
               return Value();
             }})
       .costly = true;
+  table.add({"taught_layers", {}, types::list(types::text()), "The names of the taught layers.", [](const Call& c) {
+               Value::List names;
+               for (const TaughtLayer& layer : c.sheet.taught) names.emplace_back(layer.name);
+               return names;
+             }});
   table.add({"tints", {}, types::list(types::text()), "The names of the colours that fill areas.", [](const Call& c) {
                Value::List names;
                for (const Layer& layer : c.sheet.layers) {
