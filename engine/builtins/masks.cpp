@@ -16,9 +16,8 @@ Value patches(const Call& c) {
   return found;
 }
 
-template <Midlines (*Find)(const Bitmap&, double)>
 Value midlines(const Call& c) {
-  Midlines found = Find(*c.masks.pixels(c[0], c.sheet), c.number(1));
+  Midlines found = find_midlines(*c.masks.pixels(c[0], c.sheet), c.number(1));
   Value::List lines;
   for (Midlines::Line& line : found.lines) {
     const auto [fewer, more] = std::minmax(found.nodes[line.from].degree, found.nodes[line.to].degree);
@@ -157,15 +156,7 @@ void add_masks(BuiltinTable& table) {
            {a, {"spur", types::length()}},
            types::record({{"lines", types::list(line)}, {"nodes", types::list(node)}}),
            "Its middle lines, which run from node to node. Branches shorter than `spur` that lead nowhere are dropped.",
-           midlines<find_midlines>})
-      .costly = true;
-  table
-      .add({"medial_lines",
-            {a, {"spur", types::length()}},
-            types::record({{"lines", types::list(line)}, {"nodes", types::list(node)}}),
-            "Like `midlines`, from the Voronoi diagram of its outlines. It is slower and a little truer. Ribbons up to "
-            "2 px apart become one.",
-            midlines<find_medial_lines>})
+           midlines})
       .costly = true;
   table.add({"ink",
              {{"shape", types::shape()}, a},

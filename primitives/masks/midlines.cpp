@@ -2,8 +2,7 @@
 
 #include "primitives/detectors/ink_probes.hpp"
 #include "primitives/geometry/polyline.hpp"
-#include "primitives/masks/medial_axis.hpp"
-#include "primitives/masks/morphology.hpp"
+#include "primitives/masks/skeleton_graph.hpp"
 #include "primitives/support/statistics.hpp"
 
 namespace linewise {
@@ -69,29 +68,11 @@ Shape smooth_line(const std::vector<Point>& points, double width) {
   return Shape::path(std::move(kept));
 }
 
-/// Of the two branches to the corners of a square end, pruning leaves one. This takes it off.
-void trim_corners(SkeletonGraph& graph, const Bitmap& bits) {
-  for (SkeletonGraph::Edge& edge : graph.edges) {
-    if (edge.points.empty()) continue;
-    const double width = ribbon_width(bits, edge.points);
-    for (const uint32_t end : {edge.to, edge.from}) {
-      const size_t most =
-          graph.nodes[end].edges.size() == 1 ? std::min(static_cast<size_t>(width), edge.points.size() / 3) : 0;
-      const auto is_central = [&] {
-        const Point last = edge.points.back();
-        const Point aside =
-            left_of(unit(last - edge.points[edge.points.size() - 1 - std::min(edge.points.size() - 1, 3 * most)])) *
-            (0.35 * width);
-        return bits.at(last + aside) && bits.at(last - aside);
-      };
-      for (size_t i = 0; i < most && !is_central(); ++i) edge.points.pop_back();
-      if (most > 0) graph.nodes[end].at = edge.points.back();
-      std::reverse(edge.points.begin(), edge.points.end());
-    }
-  }
-}
+}  // namespace
 
-Midlines midlines_of(SkeletonGraph& graph, const Bitmap& bits) {
+Midlines find_midlines(const Bitmap& bits, double spur) {
+  SkeletonGraph graph(bits);
+  graph.prune(spur);
   merge_forks(graph, bits);
   Midlines found;
   std::vector<uint32_t> index(graph.nodes.size());
@@ -120,27 +101,6 @@ Midlines midlines_of(SkeletonGraph& graph, const Bitmap& bits) {
     found.lines.push_back({smooth_line(points, width), width, index[edge.from], index[edge.to]});
   }
   return found;
-}
-
-}  // namespace
-
-Midlines find_midlines(const Bitmap& bits, double spur) {
-  SkeletonGraph graph(bits);
-  graph.prune(spur);
-  return midlines_of(graph, bits);
-}
-
-Midlines find_medial_lines(const Bitmap& bits, double spur) {
-  // The branch to a square corner is 0.71 of the ribbon's width long.
-  constexpr double kCornerBranch = 0.8;
-  constexpr double kLongestBranch = 2000;
-  // A ribbon of one or two pixels has no room for an axis.
-  SkeletonGraph graph = medial_axis(dilated(bits, 1));
-  graph.prune(std::max(spur, kLongestBranch), [&](double length, Point fork) {
-    return length < spur || length < kCornerBranch * ink_thickness(bits, fork, 1);
-  });
-  trim_corners(graph, bits);
-  return midlines_of(graph, bits);
 }
 
 }  // namespace linewise

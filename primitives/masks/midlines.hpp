@@ -25,8 +25,4 @@ struct Midlines {
 /// each is put where the lines that come to it would meet.
 Midlines find_midlines(const Bitmap& bits, double spur);
 
-/// The same from the Voronoi diagram of the outlines, in place of thinning. It is slower and a little
-/// truer. Ribbons that are two pixels apart or less become one.
-Midlines find_medial_lines(const Bitmap& bits, double spur);
-
 }  // namespace linewise

@@ -107,17 +107,13 @@ uint32_t SkeletonGraph::dissolve(uint32_t node) {
 }
 
 void SkeletonGraph::prune(double length) {
-  prune(length, [](double, Point) { return true; });
-}
-
-void SkeletonGraph::prune(double longest, const std::function<bool(double, Point)>& is_spur) {
   std::priority_queue<std::pair<double, uint32_t>> shortest;
   const auto offer = [&](uint32_t edge) {
-    if (edge != kNoEdge && double(edges[edge].points.size()) <= longest + 2)
+    if (edge != kNoEdge && double(edges[edge].points.size()) <= length + 2)
       shortest.emplace(-path_length(edges[edge].points), edge);
   };
   for (uint32_t edge = 0; edge < edges.size(); ++edge) offer(edge);
-  for (; !shortest.empty() && -shortest.top().first < longest;) {
+  for (; !shortest.empty() && -shortest.top().first < length;) {
     const auto [negated, id] = shortest.top();
     shortest.pop();
     const Edge& edge = edges[id];
@@ -125,7 +121,6 @@ void SkeletonGraph::prune(double longest, const std::function<bool(double, Point
     const bool dead_end = (few == 1 && many > 2) || edge.from == edge.to;
     if (edge.points.empty() || !dead_end || path_length(edge.points) > -negated) continue;
     const uint32_t fork = nodes[edge.from].edges.size() > 1 ? edge.from : edge.to;
-    if (!is_spur(-negated, nodes[fork].at)) continue;
     remove(id);
     offer(nodes[fork].edges.size() == 1 ? nodes[fork].edges.front() : dissolve(fork));
   }

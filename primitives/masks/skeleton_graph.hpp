@@ -1,6 +1,5 @@
 #pragma once
 
-#include <functional>
 #include <vector>
 
 #include "primitives/raster/bitmap.hpp"
@@ -19,14 +18,10 @@ struct SkeletonGraph {
     std::vector<Point> points;  ///< About a pixel apart. Empty once the edge is gone.
   };
 
-  SkeletonGraph() = default;
-  /// By thinning.
   explicit SkeletonGraph(const Bitmap& bits);
 
   /// Drops dead ends shorter than `length` that branch off a line, shortest first.
   void prune(double length);
-  /// Drops the dead ends for which `is_spur(length, fork)` holds, shortest first. None is longer than `longest`.
-  void prune(double longest, const std::function<bool(double, Point)>& is_spur);
   /// Makes one fork of the two at its ends.
   void contract(uint32_t edge);
   /// Its points, starting from one of its nodes.

@@ -3,7 +3,6 @@
 #include <random>
 
 #include "primitives/geometry/measures.hpp"
-#include "primitives/geometry/polyline.hpp"
 #include "primitives/geometry/squaring.hpp"
 #include "primitives/geometry/validity.hpp"
 #include "primitives/masks/midlines.hpp"
@@ -83,23 +82,6 @@ TEST_CASE("squaring gives a rough L six right angles, and leaves a triangle alon
   CHECK(area(square) == doctest::Approx(6400).epsilon(0.02));
   const Shape triangle = Shape::polygon({{0, 0}, {100, 0}, {50, 80}});
   CHECK(squared(triangle, 5).points == triangle.points);
-}
-
-TEST_CASE("medial lines meet at a T, go round a ring, and follow a ribbon of one pixel") {
-  const Sheet sheet =
-      Canvas(420, 200).line({30, 50}, {270, 50}, 16).line({150, 50}, {150, 170}, 16).circle({350, 100}, 40, 8).sheet();
-  Bitmap bits = sheet.ink;
-  bits.fill(190, 200, 400, true);
-  const Midlines found = find_medial_lines(bits, 6);
-  std::vector<double> lengths;
-  for (const Midlines::Line& line : found.lines) lengths.push_back(path_length(line.shape.points));
-  std::sort(lengths.begin(), lengths.end());
-  REQUIRE(lengths.size() == 5);
-  const std::vector<double> drawn{120, 120, 120, 200, 251};
-  for (size_t i = 0; i < drawn.size(); ++i) CHECK(std::abs(lengths[i] - drawn[i]) < 10);
-  const auto fork = std::find_if(found.nodes.begin(), found.nodes.end(), [](auto& node) { return node.degree == 3; });
-  REQUIRE(fork != found.nodes.end());
-  CHECK(distance(fork->at, Point{150, 50}) < 1.5);
 }
 
 TEST_CASE("a piece counts whole if most of it lies in another mask") {
