@@ -46,13 +46,14 @@ std::string mismatch_of(const LayerModel& model, const Scan& scan) {
 /// Of the scan as it was decoded, which is what the models were taught on.
 std::vector<TaughtLayer> taught_layers_of(Scan& scan, const std::vector<std::string>& models) {
   std::vector<TaughtLayer> layers;
-  for (auto text = models.rbegin(); text != models.rend(); ++text) {
-    const LayerModel model = LayerModel::from(*text, kLayerModelFile);
+  for (const std::string& text : models) {
+    const LayerModel model = LayerModel::from(text, kLayerModelFile);
     if (scan.warning.empty()) scan.warning = mismatch_of(model, scan);
     const bool coloured = model.in_colour && !scan.colour[0].empty();
     const ColourImage grey{coloured ? GreyImage() : scan.grey.empty() ? as_grey(scan.bits) : scan.grey};
     for (TaughtLayer& layer : classify_pixels(model, coloured ? scan.colour : grey)) layers.push_back(std::move(layer));
   }
+  std::reverse(layers.begin(), layers.end());
   return layers;
 }
 
