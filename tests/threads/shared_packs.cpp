@@ -61,7 +61,7 @@ bool runs_agree(const std::function<Pack()>& pack, const std::string& image, con
   if (!sound) fmt::print(stderr, "the runs differ\n");
   for (const std::string& part : expected) {
     if (has(first, part)) continue;
-    fmt::print(stderr, "the result lacks {}:\n{}\n", part, first.substr(0, first.find("<")));
+    fmt::print(stderr, "the result lacks {}:\n{}\n", part, first.substr(0, first.find('<')));
     sound = false;
   }
   return sound;
